@@ -1,0 +1,1 @@
+"""Strict stand-ins for real projectors. Nothing here imports the integration."""
