@@ -2,6 +2,10 @@ import asyncio
 
 from hypothesis import HealthCheck, settings
 import pytest
+import pytest_socket
+
+# Imported first, or the test plugin's own custom_components package would hide ours.
+import custom_components.projector_control  # noqa: F401
 
 from .clock import skipping_idle_time
 
@@ -17,7 +21,13 @@ settings.load_profile("seeded")
 
 
 @pytest.fixture
-async def fast_clock(socket_enabled):
+def loopback(socket_enabled):
+    """Allow connections to every loopback address, and to nothing else."""
+    pytest_socket.socket_allow_hosts(["127.0.0.0/8", "::1"], allow_unix_socket=True)
+
+
+@pytest.fixture
+async def fast_clock(loopback):
     """Allow loopback sockets, and let sleeps and timeouts pass at once."""
     with skipping_idle_time(asyncio.get_running_loop()):
         yield

@@ -1,0 +1,22 @@
+"""Talks to projectors over plain asyncio. It knows nothing of Home Assistant."""
+
+from .connection import Connection, Identity
+from .drivers import DRIVERS
+from .errors import ProjectorError
+from .link import Link
+from .poller import Polling
+from .projector import Event, Projector, State
+from .settings import PowerState
+
+__all__ = [
+    "DRIVERS",
+    "Connection",
+    "Event",
+    "Identity",
+    "Link",
+    "Polling",
+    "PowerState",
+    "Projector",
+    "ProjectorError",
+    "State",
+]

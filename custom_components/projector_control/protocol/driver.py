@@ -1,0 +1,172 @@
+"""What a protocol has to supply. Queueing, retries, read-back and waiting are done for it."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Mapping
+from contextlib import AbstractAsyncContextManager
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any, ClassVar, Protocol
+
+from .connection import Connection, Identity
+from .errors import InvalidAddressError, Refusal, RefusedError
+from .link import Link, Pacing
+from .settings import Level, PowerState, Readout, Setting, Value
+from .stream import Stream
+from .trace import Trace
+from .transport import Opener, open_serial, open_tcp
+
+
+@dataclass(frozen=True, kw_only=True)
+class Timing:
+    """How a unit behaves over time, in seconds."""
+
+    # The wait for an ordinary reply. Units have been seen to answer four seconds late.
+    reply: float = 5.0
+    # From one round of polling to the next. A round asks for power and the live settings.
+    poll_interval: float = 3.0
+    # On average, a round adds one query for another setting in this time.
+    extra_interval: float = 1.0
+    # Polling has frozen units of this kind, so they start on the slow pace.
+    fragile: bool = False
+    # How long a healthy unit may be silent before it counts as unreachable.
+    deaf: float = 20.0
+    # The longest that each transition takes.
+    warm_up: float = 120.0
+    cool_down: float = 120.0
+    # For a protocol that has no such state: how long to show it for.
+    assumed_warm_up: float = 0.0
+    assumed_cool_down: float = 0.0
+    # How long a unit may report its old state after it has accepted a power command.
+    stale_power: float = 15.0
+
+
+class Observer(Protocol):
+    """Hears what a driver finds out in passing."""
+
+    def report(self, readout: Readout) -> None:
+        """Take values that nobody asked for."""
+
+    def poll_soon(self) -> None:
+        """Take a hint that something has changed at the unit."""
+
+    def power_accepted(self) -> None:
+        """Hear that the power command under way is taken, though its reply is still to come."""
+
+    def identity_changed(self) -> None:
+        """Hear that the identity, and so perhaps the table, is new."""
+
+    def relocated(self, connection: Connection) -> None:
+        """Hear that a write has moved the unit to another baud rate, ID or address."""
+
+
+class Driver[Code = Any](ABC):
+    """One protocol, spoken to one unit.
+
+    A driver never repeats a request. It raises RefusedError when the unit says no, and lets
+    the stream's errors pass.
+    """
+
+    protocol: ClassVar[str]
+    title: ClassVar[str]
+    manufacturer: ClassVar[str | None] = None
+    # The factory setting first. Empty for a protocol with no serial form.
+    baudrates: ClassVar[tuple[int, ...]] = ()
+    parity: ClassVar[str] = "N"
+    # The usual one first. Empty for a protocol with no network form.
+    ports: ClassVar[tuple[int, ...]] = ()
+    needs_username: ClassVar[bool] = False
+    # One identity for each distinct table, so that translations and reference pages cover all.
+    known_identities: ClassVar[tuple[Identity, ...]]
+
+    def __init__(
+        self, connection: Connection, identity: Identity, link: Link, observer: Observer
+    ) -> None:
+        self.connection = connection
+        self.identity = identity
+        self.link = link
+        self.observer = observer
+        self.trace = Trace()
+
+    @classmethod
+    def opener(cls, connection: Connection) -> Opener:
+        """Return a function that opens the connection's byte stream."""
+        if connection.host is not None:
+            return partial(open_tcp, connection.host, connection.port or cls.ports[0])
+        baudrate = connection.baudrate or cls.baudrates[0]
+        return partial(open_serial, connection.device or "", baudrate, cls.parity)
+
+    @classmethod
+    def parse_address(cls, text: str) -> str:
+        """Return the usual spelling of one unit's ID, or raise InvalidAddressError."""
+        raise InvalidAddressError(allowed="none with this protocol")
+
+    @property
+    @abstractmethod
+    def pacing(self) -> Pacing:
+        """Return the rules for the line."""
+
+    @property
+    @abstractmethod
+    def timing(self) -> Timing:
+        """Return how this unit behaves over time."""
+
+    @property
+    def sleeps_when(self) -> Mapping[str, Value]:
+        """Return the values of settings with which the port in use goes dead in standby."""
+        return {}
+
+    @abstractmethod
+    def table(self) -> Iterable[Setting[Code]]:
+        """Return the settings that a unit of the present identity has. No I/O."""
+
+    async def handshake(self, stream: Stream) -> None:  # noqa: B027
+        """Make a new connection ready for commands. It runs on serial lines too."""
+
+    async def resync(self, stream: Stream) -> None:  # noqa: B027
+        """After a failure on a serial line, ask something recognisable and skip to its reply."""
+
+    def overhear(self, data: bytes) -> None:  # noqa: B027
+        """Take bytes, split anywhere, that came outside any exchange."""
+
+    @abstractmethod
+    async def read_power(self) -> PowerState:
+        """Ask for the power state, with a query that is safe in every state."""
+
+    @abstractmethod
+    async def write_power(self, on: bool) -> None:
+        """Send the power command once."""
+
+    @abstractmethod
+    async def identify(self, state: PowerState) -> None:
+        """`learn` what a few quick queries tell, in standby or when on."""
+
+    async def explore(self) -> None:  # noqa: B027
+        """`learn` what takes many queries. It runs in the background, while the unit is on."""
+
+    @abstractmethod
+    async def read(self, setting: Setting[Code]) -> Readout:
+        """Return the setting's value, and every other value that the same reply holds."""
+
+    @abstractmethod
+    async def write(self, setting: Setting[Code], value: Value) -> None:
+        """Send a validated value once. A block comes with all its fields."""
+
+    async def step(self, setting: Level[Code], up: bool) -> None:
+        """Move a stepped level by one step."""
+        raise RefusedError(Refusal.UNSUPPORTED)
+
+    @abstractmethod
+    async def send_raw(self, command: str) -> str:
+        """Frame and send exactly one command, and return the reply in the same notation."""
+
+    def exchange(self, *, recognisable: bool = False) -> AbstractAsyncContextManager[Stream]:
+        """Hold the line for one exchange."""
+        return self.link.exchange(self, recognisable=recognisable)
+
+    def learn(self, facts: Mapping[str, Any] | None = None, **fields: str | None) -> None:
+        """Add to the identity. A field given as None keeps what is known."""
+        known: dict[str, Any] = {name: value for name, value in fields.items() if value}
+        identity = replace(self.identity, facts={**self.identity.facts, **(facts or {})}, **known)
+        if identity != self.identity:
+            self.identity = identity
+            self.observer.identity_changed()

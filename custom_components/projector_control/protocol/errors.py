@@ -1,0 +1,263 @@
+"""Everything that can go wrong. Each error has a key and placeholders, so it can be translated."""
+
+from enum import StrEnum
+from typing import ClassVar
+
+
+class ProjectorError(Exception):
+    """The base of every error in this package."""
+
+    key: str
+    template: str
+
+    def __init__(self, **placeholders: object) -> None:
+        self.placeholders = {name: str(value) for name, value in placeholders.items()}
+        super().__init__(self.template.format_map(self.placeholders))
+
+
+class LinkError(ProjectorError):
+    """The projector could not be reached, or did not answer."""
+
+
+class CannotConnectError(LinkError):
+    """The port or connection would not open, so nothing was sent."""
+
+    key = "cannot_connect"
+    template = "Could not open the connection to the projector"
+    # Whether the same attempt may well succeed a moment later.
+    passing: ClassVar[bool] = False
+
+
+class PortNotFoundError(CannotConnectError):
+    """There is no such serial port."""
+
+    key = "port_not_found"
+    template = "The serial port does not exist"
+
+
+class PortPermissionError(CannotConnectError):
+    """The serial port may not be opened by this user."""
+
+    key = "port_permission"
+    template = "There is no permission to open the serial port"
+
+
+class PortInUseError(CannotConnectError):
+    """Another program has locked the serial port."""
+
+    key = "port_in_use"
+    template = "The serial port is in use by another program"
+
+
+class HostNotFoundError(CannotConnectError):
+    """The host name does not resolve."""
+
+    key = "host_not_found"
+    template = "The host name could not be found"
+
+
+class ConnectionRejectedError(CannotConnectError):
+    """The host refused the connection, as some units do while they serve someone else."""
+
+    key = "connection_refused"
+    template = "The connection was refused"
+    passing = True
+
+
+class ControllerBusyError(CannotConnectError):
+    """The unit took the connection and turned it away."""
+
+    key = "controller_busy"
+    template = "The projector is busy with another controller"
+    passing = True
+
+
+class NoReplyError(LinkError):
+    """A request went unanswered. It may or may not have been carried out."""
+
+    key = "no_reply"
+    template = "The projector did not answer"
+
+
+class GarbledReplyError(NoReplyError):
+    """Bytes came, but not the reply."""
+
+    key = "garbled_reply"
+    template = "The projector's answer could not be understood"
+
+
+class ConnectionLostError(NoReplyError):
+    """The connection ended before the reply."""
+
+    key = "connection_lost"
+    template = "The connection to the projector was lost"
+
+
+class AuthenticationError(LinkError):
+    """The password was rejected. A link never offers it again."""
+
+    key = "invalid_auth"
+    template = "The projector rejected the password"
+
+
+class PasswordRequiredError(AuthenticationError):
+    """The unit wants a password, and none was given."""
+
+    key = "password_required"
+    template = "The projector asks for a password"
+
+
+class LockedOutError(CannotConnectError):
+    """The unit takes no password at all for a while."""
+
+    key = "locked_out"
+    template = "The projector is locked after wrong passwords. Try again in {seconds} seconds"
+
+    def __init__(self, *, seconds: int) -> None:
+        super().__init__(seconds=seconds)
+        self.seconds = seconds
+
+
+class NotSentError(ProjectorError):
+    """A request was given up before its turn on the line, which says nothing about the unit."""
+
+    key = "not_sent"
+    template = "The command was not sent, because the line stayed busy or the power state changed"
+
+
+class ClosedError(NotSentError):
+    """The projector was closed while a request waited."""
+
+    key = "closed"
+    template = "The connection to the projector was shut down"
+
+
+class Refusal(StrEnum):
+    """Why a unit said no, in words for its owner."""
+
+    UNSUPPORTED = "The projector does not have this command"
+    NOT_UNDERSTOOD = "The projector did not understand the command"
+    BAD_PARAMETER = "The projector does not accept this value"
+    BAD_SELECTION = "The projector does not have the selected item"
+    OUT_OF_RANGE = "The value is outside the projector's range"
+    WRONG_LENGTH = "The projector found the command too long or too short"
+    NOT_NOW = "The projector cannot do this in its present state"
+    STANDBY = "The projector refuses this while it is off"
+    NO_SIGNAL = "The projector refuses this without an input signal"
+    SIGNAL_UNSTABLE = "The projector refuses this until its input signal is stable"
+    BUSY = "The projector is busy"
+    REMOTE_BUSY = "The projector is busy with its remote control"
+    PROTECTION = "The projector's protection circuit has tripped"
+    DEVICE_FAULT = "The projector has a fault that prevents this"
+    INTERNAL_TIMEOUT = "A processor inside the projector did not answer"
+    INTERNAL_ERROR = "The processors inside the projector failed to communicate"
+    CHECKSUM = "The command reached the projector with a wrong checksum. Check the cable"
+    FRAMING = "The projector saw a framing error. Check the baud rate"
+    PARITY = "The projector saw a parity error. Check that the line uses the right parity"
+    OVERRUN = "The projector received bytes faster than it could take them"
+    COMMUNICATION = "The projector saw a communication error. Check the cable"
+    UNCLASSIFIED = "The projector refused the command without giving a reason"
+
+
+# The unit did nothing, and the same request may well succeed a moment later.
+PASSING_REFUSALS = frozenset(
+    {Refusal.BUSY, Refusal.REMOTE_BUSY, Refusal.CHECKSUM, Refusal.OVERRUN, Refusal.NOT_UNDERSTOOD}
+)
+
+
+class RefusedError(ProjectorError):
+    """The unit answered, and did not carry the request out."""
+
+    def __init__(self, reason: Refusal) -> None:
+        self.reason = reason
+        self.key = f"refused_{reason.name.lower()}"
+        self.template = reason.value
+        super().__init__()
+
+
+class NotAppliedError(ProjectorError):
+    """Reading back showed another value than the one written."""
+
+    key = "not_applied"
+    template = "The projector did not set {setting} to {wanted}. It is {actual}"
+
+
+class PowerFailedError(ProjectorError):
+    """Power commands had no effect."""
+
+    key = "power_failed"
+    template = "The projector did not react to the power command"
+
+
+class NotReadyError(ProjectorError):
+    """The unit is still warming up."""
+
+    key = "not_ready"
+    template = "The projector has not finished warming up"
+
+
+class UsageError(ProjectorError):
+    """The caller asked for something that cannot be done. Nothing was changed."""
+
+
+class ProjectorOffError(UsageError):
+    """The request needs the unit to be on."""
+
+    key = "projector_off"
+    template = "The projector is off"
+
+
+class UnknownSettingError(UsageError):
+    """This unit has no setting of that name."""
+
+    key = "unknown_setting"
+    template = "This projector has no setting {setting}. It has: {allowed}"
+
+
+class InvalidValueError(UsageError):
+    """The value is not one that the setting takes."""
+
+    key = "invalid_value"
+    template = "{value} is not valid for {setting}. Allowed: {allowed}"
+
+
+class NotReadableError(UsageError):
+    """The protocol has no query for the setting."""
+
+    key = "not_readable"
+    template = "The projector cannot report {setting}"
+
+
+class NotWritableError(UsageError):
+    """The protocol has no command for the setting."""
+
+    key = "not_writable"
+    template = "{setting} can only be read"
+
+
+class RequirementError(UsageError):
+    """Another setting rules this one out."""
+
+    key = "requirement_unmet"
+    template = "{setting} is only available while {other} is {allowed}"
+
+
+class ConfirmationRequiredError(UsageError):
+    """The setting can do harm, and the caller did not confirm."""
+
+    key = "confirmation_required"
+    template = "Changing {setting} can do harm or cut the connection. Set confirm to true to do it"
+
+
+class InvalidCommandError(UsageError):
+    """A raw command is not exactly one well-formed command."""
+
+    key = "invalid_command"
+    template = "That is not one valid command. Expected: {expected}"
+
+
+class InvalidAddressError(UsageError):
+    """The text does not name exactly one unit."""
+
+    key = "invalid_address"
+    template = "That is not a valid unit address. Allowed: {allowed}"

@@ -1,0 +1,233 @@
+"""What callers use: power, read, write and poll, for any protocol."""
+
+import asyncio
+from collections.abc import Callable, Collection, Mapping
+import contextlib
+from dataclasses import dataclass
+import difflib
+from enum import Enum, auto
+from typing import Self
+
+from .connection import Connection, Identity
+from .drivers import DRIVERS
+from .errors import (
+    ConfirmationRequiredError,
+    NoReplyError,
+    NotReadableError,
+    NotReadyError,
+    NotWritableError,
+    ProjectorOffError,
+    RefusedError,
+    UnknownSettingError,
+)
+from .link import Link
+from .manner import manner
+from .poller import Poller
+from .power import Power
+from .power_monitor import PowerMonitor
+from .settings import Fault, PowerState, Readout, Risk, Setting, Value
+from .values import Values
+from .write_queue import WriteQueue
+from .writer import Writer
+
+# Long enough for a running lens motor to be stopped.
+SHUTDOWN_GRACE = 1.2
+
+
+class Event(Enum):
+    """What a projector tells its subscribers."""
+
+    STATE = auto()
+    IDENTITY = auto()
+    CONNECTION = auto()
+    POLL_WANTED = auto()
+
+
+@dataclass(frozen=True)
+class State:
+    """A projector at one moment."""
+
+    reachable: bool
+    # The last state seen, also while the unit is unreachable.
+    power: PowerState | None
+    values: Mapping[str, Value]
+    faults: tuple[str, ...]
+
+
+class Projector:
+    """One projector. It does no I/O until asked, and polls only when `poll` is called."""
+
+    def __init__(
+        self, connection: Connection, identity: Identity | None = None, *, link: Link | None = None
+    ) -> None:
+        """Describe a projector. A given link may be shared, and closes with its last user."""
+        driver_class = DRIVERS[connection.protocol]
+        link = link or Link(driver_class.opener(connection))
+        self.driver = driver_class(connection, identity or Identity(), link, self)
+        link.peers.append(self.driver)
+        self._subscribers: list[Callable[[Event], None]] = []
+        self._seen: tuple[bool, PowerState | None] = (False, None)
+        self.values = Values(self.driver, self._publish)
+        self._monitor = PowerMonitor(self.driver, self._power_changed)
+        self._power = Power(self.driver, self._monitor, self._power_changed)
+        self._writer = Writer(self.driver, self.values)
+        self._queue = WriteQueue(self.driver, self._monitor, self._power, self._writer)
+        self.poller = Poller(self.driver, self._monitor, self._power, self.values)
+
+    async def __aenter__(self) -> Self:
+        return self
+
+    async def __aexit__(self, *_: object) -> None:
+        await self.close()
+
+    @property
+    def connection(self) -> Connection:
+        """Return where the unit is."""
+        return self.driver.connection
+
+    @property
+    def identity(self) -> Identity:
+        """Return what is known about the unit."""
+        return self.driver.identity
+
+    @property
+    def settings(self) -> Mapping[str, Setting]:
+        """Return the unit's table."""
+        return self.values.settings
+
+    @property
+    def state(self) -> State:
+        """Return everything as last read."""
+        known = dict(self.values.known)
+        faults = (key for key in known if known[key] and isinstance(self.settings[key], Fault))
+        return State(self._monitor.reachable, self._monitor.state, known, tuple(sorted(faults)))
+
+    def setting(self, key: str) -> Setting:
+        """Look a setting up, or raise an error that says which exist."""
+        if key not in self.settings:
+            similar = difflib.get_close_matches(key[:80], self.settings, n=5)
+            allowed = f"{', '.join(similar)}, …" if similar else ", ".join(sorted(self.settings))
+            raise UnknownSettingError(setting=key[:80], allowed=allowed)
+        return self.settings[key]
+
+    def subscribe(self, subscriber: Callable[[Event], None]) -> Callable[[], None]:
+        """Hear of changes, until the function returned is called."""
+        self._subscribers.append(subscriber)
+        return lambda: self._subscribers.remove(subscriber)
+
+    async def connect(self) -> PowerState:
+        """Check that the unit answers, and learn what it readily says. Sends queries only."""
+        if (state := await self._monitor.probe()) is None:
+            raise self._monitor.error or NoReplyError()
+        if state in (PowerState.STANDBY, PowerState.ON):
+            # A power reply is enough. Polling asks for the rest again.
+            with contextlib.suppress(NoReplyError, RefusedError):
+                await self.driver.identify(state)
+        return state
+
+    async def poll(self, keys: Collection[str] = ()) -> State:
+        """Run one round for these settings and every fault. Raises if the unit is unreachable."""
+        await self.poller.poll(keys)
+        if not self._monitor.reachable:
+            raise self._monitor.error or NoReplyError()
+        return self.state
+
+    async def turn_on(self, *, wait_for_unit: float = 0.0) -> None:
+        """Switch on, holding the wish for `wait_for_unit` seconds if the unit is unreachable."""
+        await self._power.request(True, wait_for_unit)
+
+    async def turn_off(self) -> None:
+        """Switch off."""
+        await self._power.request(False)
+
+    async def read(self, key: str) -> Value:
+        """Read a setting from the unit."""
+        setting = self.setting(key)
+        if not setting.readable:
+            raise NotReadableError(setting=key)
+        if not self._monitor.reachable or self._monitor.state not in setting.readable_in:
+            await self._refresh_power()
+        if self._monitor.state not in setting.readable_in:
+            raise NotReadyError if self._monitor.state is PowerState.WARMING else ProjectorOffError
+        await self.values.check_requirements(setting)
+        return await self.values.fetch_persistently(setting)
+
+    async def write(self, key: str, value: object = None, *, confirm: bool = False) -> None:
+        """Set a value or press a key, waiting for warm-up if need be."""
+        setting = self.setting(key)
+        if not setting.writable:
+            raise NotWritableError(setting=key)
+        valid = setting.validate(value)
+        if setting.risk is not Risk.NONE and not confirm:
+            raise ConfirmationRequiredError(setting=key)
+        if not (self._monitor.reachable or self._power.coming_on):
+            await self._refresh_power()
+        await self._queue.submit(setting, valid)
+
+    async def send_raw(self, command: str) -> str:
+        """Send one command in the protocol's own notation, and return the reply."""
+        # Nobody knows what a raw command carries, or what it changes.
+        with manner(private=True):
+            reply = await self.driver.send_raw(command)
+        self.values.outdate_all()
+        return reply
+
+    async def close(self) -> None:
+        """Drop held wishes and waiting writes, and let go of the line."""
+        self._subscribers.clear()
+        self._power.close()
+        self._queue.close()
+        tasks = [task for task in (self._power.task, self._queue.task) if task]
+        if tasks and (stragglers := (await asyncio.wait(tasks, timeout=SHUTDOWN_GRACE))[1]):
+            for task in stragglers:
+                task.cancel()
+            await asyncio.wait(stragglers)
+        link = self.driver.link
+        if self.driver in link.peers:
+            link.peers.remove(self.driver)
+        if not link.peers:
+            await link.close()
+
+    def report(self, readout: Readout) -> None:
+        """Take values that the driver came across."""
+        self.values.take(readout)
+
+    def poll_soon(self) -> None:
+        """Pass on a hint that something has changed at the unit."""
+        self._emit(Event.POLL_WANTED)
+
+    def power_accepted(self) -> None:
+        """Let the caller of a power command go, though its reply is still to come."""
+        self._power.accepted()
+
+    def identity_changed(self) -> None:
+        """Take the table that goes with a new identity."""
+        self.values.load_table()
+        self._emit(Event.IDENTITY)
+
+    def relocated(self, connection: Connection) -> None:
+        """Record where the unit is now. Reaching it there takes a new `Projector`."""
+        self.driver.connection = connection
+        self._emit(Event.CONNECTION)
+
+    async def _refresh_power(self) -> None:
+        await self._monitor.probe()
+        if not self._monitor.reachable:
+            raise self._monitor.error or NoReplyError()
+
+    def _power_changed(self) -> None:
+        before, self._seen = self._seen, (self._monitor.reachable, self._monitor.state)
+        if self._seen != before:
+            self.values.outdate_all()
+            if before[1] is PowerState.WARMING:
+                self._writer.note_upheaval()
+            self._publish()
+        self._queue.wake()
+
+    def _publish(self) -> None:
+        self.values.drop_perished(self._monitor.state if self._monitor.reachable else None)
+        self._emit(Event.STATE)
+
+    def _emit(self, event: Event) -> None:
+        for subscriber in list(self._subscribers):
+            subscriber(event)
