@@ -1,1 +1,50 @@
 """The Projector Control integration."""
+
+from homeassistant.const import EVENT_HOMEASSISTANT_STOP, Platform
+from homeassistant.core import Event, HomeAssistant
+from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers.typing import ConfigType
+
+from .const import DOMAIN
+from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
+from .entry_data import stored_connection, stored_identity
+from .protocol import Projector
+from .services import async_setup_services
+
+CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
+
+PLATFORMS = [
+    Platform.BINARY_SENSOR,
+    Platform.BUTTON,
+    Platform.MEDIA_PLAYER,
+    Platform.NUMBER,
+    Platform.REMOTE,
+    Platform.SELECT,
+    Platform.SENSOR,
+    Platform.SWITCH,
+]
+
+
+async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
+    """Register the actions."""
+    async_setup_services(hass)
+    return True
+
+
+async def async_setup_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) -> bool:
+    """Set up a projector from what the entry stores, without waiting for it to answer."""
+    projector = Projector(stored_connection(entry.data), stored_identity(entry.data))
+    coordinator = entry.runtime_data = ProjectorCoordinator(hass, entry, projector)
+
+    async def shut_down(_: Event) -> None:
+        await coordinator.async_shutdown()
+
+    entry.async_on_unload(hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, shut_down))
+    await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
+    entry.async_create_background_task(hass, coordinator.async_refresh(), "first poll")
+    return True
+
+
+async def async_unload_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) -> bool:
+    """Unload a projector. The coordinator closes its line."""
+    return await hass.config_entries.async_unload_platforms(entry, PLATFORMS)

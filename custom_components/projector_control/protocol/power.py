@@ -108,6 +108,11 @@ class Power:
             self._sending = None
             self._accept(wish)
 
+    def withdraw(self) -> None:
+        """Drop the wish."""
+        if self._wish:
+            self._end(self._wish, None, None)
+
     def close(self) -> None:
         """Drop the wish, and cancel the task."""
         if self._wish:

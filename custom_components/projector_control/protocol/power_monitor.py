@@ -22,7 +22,7 @@ RECOVERY_TIME = 17.0
 # The same for a dead unit among live ones, whose timeouts hold up the whole line.
 SHARED_RECOVERY_TIME = 100.0
 DEAF_WARMING_PAUSE = 5.0
-DEAF_STANDBY_PAUSE = 0.5
+DEAF_STANDBY_PAUSE = 1.0
 
 
 class PowerMonitor:

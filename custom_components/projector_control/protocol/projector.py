@@ -140,6 +140,10 @@ class Projector:
         """Switch off."""
         await self._power.request(False)
 
+    def cancel_power_wish(self) -> None:
+        """Drop a power command that is being held."""
+        self._power.withdraw()
+
     async def read(self, key: str) -> Value:
         """Read a setting from the unit."""
         setting = self.setting(key)
@@ -174,7 +178,6 @@ class Projector:
 
     async def close(self) -> None:
         """Drop held wishes and waiting writes, and let go of the line."""
-        self._subscribers.clear()
         self._power.close()
         self._queue.close()
         tasks = [task for task in (self._power.task, self._queue.task) if task]

@@ -1,0 +1,62 @@
+"""Faults, their summary, and readings that are true or false."""
+
+from typing import Any, override
+
+from homeassistant.components.binary_sensor import BinarySensorDeviceClass, BinarySensorEntity
+from homeassistant.const import EntityCategory, Platform
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
+from .entity import ProjectorEntity, ValueEntity, async_add_setting_entities
+from .protocol import PowerState
+from .protocol.settings import Fault, Indicator
+
+PARALLEL_UPDATES = 0
+
+
+async def async_setup_entry(
+    hass: HomeAssistant,
+    entry: ProjectorConfigEntry,
+    async_add_entities: AddConfigEntryEntitiesCallback,
+) -> None:
+    """Add the summary, and a binary sensor for each fault and indicator."""
+    async_add_entities([ProblemSensor(entry.runtime_data)])
+    async_add_setting_entities(
+        entry, async_add_entities, Platform.BINARY_SENSOR, ProjectorBinarySensor
+    )
+
+
+class ProblemSensor(ProjectorEntity, BinarySensorEntity):
+    """On while the projector reports any fault, whether or not that fault's entity is enabled."""
+
+    _attr_device_class = BinarySensorDeviceClass.PROBLEM
+    _attr_entity_category = EntityCategory.DIAGNOSTIC
+
+    def __init__(self, coordinator: ProjectorCoordinator) -> None:
+        super().__init__(coordinator, "problem")
+
+    @property
+    @override
+    def is_on(self) -> bool:
+        state = self.coordinator.data
+        return bool(state.faults) or state.power is PowerState.FAULT
+
+    @property
+    @override
+    def extra_state_attributes(self) -> dict[str, Any]:
+        return {"faults": list(self.coordinator.data.faults)}
+
+
+class ProjectorBinarySensor(ValueEntity[Fault | Indicator], BinarySensorEntity):
+    """A fault or an indicator."""
+
+    def __init__(self, coordinator: ProjectorCoordinator, setting: Fault | Indicator) -> None:
+        super().__init__(coordinator, setting)
+        if isinstance(setting, Fault):
+            self._attr_device_class = BinarySensorDeviceClass.PROBLEM
+
+    @property
+    @override
+    def is_on(self) -> bool | None:
+        return self.last_read if isinstance(self.last_read, bool) else None

@@ -1,0 +1,112 @@
+"""Polls one projector, and keeps its entry and device in step with what it learns."""
+
+from datetime import timedelta
+import logging
+from typing import override
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.exceptions import ConfigEntryAuthFailed
+from homeassistant.helpers import device_registry as dr
+from homeassistant.helpers.debounce import Debouncer
+from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
+
+from .const import CONF_POLLING, DOMAIN
+from .entry_data import to_entry_data
+from .errors import translated
+from .protocol import Event, Polling, Projector, ProjectorError, State
+from .protocol.errors import AuthenticationError
+
+_LOGGER = logging.getLogger(__name__)
+
+REFRESH_COOLDOWN = 2.0
+
+type ProjectorConfigEntry = ConfigEntry[ProjectorCoordinator]
+
+
+class ProjectorCoordinator(DataUpdateCoordinator[State]):
+    """Each entity's context names the settings that it shows, and only those are polled."""
+
+    config_entry: ProjectorConfigEntry
+
+    def __init__(
+        self, hass: HomeAssistant, entry: ProjectorConfigEntry, projector: Projector
+    ) -> None:
+        super().__init__(
+            hass,
+            _LOGGER,
+            config_entry=entry,
+            name=entry.title,
+            always_update=False,
+            request_refresh_debouncer=Debouncer(
+                hass, _LOGGER, cooldown=REFRESH_COOLDOWN, immediate=True, background=True
+            ),
+        )
+        self.projector = projector
+        self.data = projector.state
+        projector.poller.polling = Polling(entry.options.get(CONF_POLLING, Polling.AUTOMATIC))
+        projector.subscribe(self._handle_event)
+        self.device_id = self._register_device()
+
+    @property
+    def device_info(self) -> dr.DeviceInfo:
+        """Describe the device. Its identifier never depends on what the projector says."""
+        identity = self.projector.identity
+        return dr.DeviceInfo(
+            identifiers={(DOMAIN, self.config_entry.entry_id)},
+            connections={(dr.CONNECTION_NETWORK_MAC, identity.mac)} if identity.mac else set(),
+            name=self.config_entry.title,
+            manufacturer=identity.manufacturer or self.projector.driver.manufacturer,
+            model=identity.model,
+            model_id=identity.model_code,
+            serial_number=identity.serial_number,
+            sw_version=identity.firmware,
+        )
+
+    @override
+    async def async_shutdown(self) -> None:
+        await super().async_shutdown()
+        await self.projector.close()
+
+    @override
+    async def _async_update_data(self) -> State:
+        try:
+            return await self.projector.poll(
+                {key for keys in self.async_contexts() for key in keys}
+            )
+        except AuthenticationError as error:
+            raise translated(ConfigEntryAuthFailed, error) from error
+        except ProjectorError as error:
+            raise translated(UpdateFailed, error) from error
+        finally:
+            self.update_interval = timedelta(seconds=self.projector.poller.interval)
+
+    @callback
+    def _handle_event(self, event: Event) -> None:
+        entry = self.config_entry
+        match event:
+            case Event.STATE:
+                self._publish()
+            case Event.IDENTITY:
+                self._store()
+                self._register_device()
+                self._publish()
+            case Event.CONNECTION:
+                self._store()
+                self.hass.config_entries.async_schedule_reload(entry.entry_id)
+            case Event.POLL_WANTED:
+                entry.async_create_background_task(self.hass, self.async_request_refresh(), "poll")
+
+    def _publish(self) -> None:
+        # Not async_set_updated_data, which would put off the next poll each time.
+        self.data = self.projector.state
+        self.async_update_listeners()
+
+    def _store(self) -> None:
+        data = to_entry_data(self.projector.connection, self.projector.identity)
+        self.hass.config_entries.async_update_entry(self.config_entry, data=data)
+
+    def _register_device(self) -> str:
+        registry = dr.async_get(self.hass)
+        entry_id = self.config_entry.entry_id
+        return registry.async_get_or_create(config_entry_id=entry_id, **self.device_info).id

@@ -1,0 +1,1 @@
+"""Development tools: the demo, the generators and the benchmark."""

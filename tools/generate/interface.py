@@ -1,0 +1,82 @@
+"""The generated parts of the translations and icons. The other parts are written by hand."""
+
+from collections.abc import Iterator
+import inspect
+from typing import Any
+
+from homeassistant.const import Platform
+
+from custom_components.projector_control.entity import platform_of
+from custom_components.projector_control.protocol import DRIVERS, PowerState, errors
+from custom_components.projector_control.protocol.settings import Choice, Fault, Reading, Unit
+
+from .tables import all_rows
+from .wording import icon_of, name_of, option_name_of
+
+type Tree = dict[str, Any]
+
+
+def complete_translations(written: Tree) -> Tree:
+    """Fill in entities, protocol names and the protocol package's errors."""
+    messages = {key: {"message": template} for key, template in _error_templates()}
+    written["exceptions"] = dict(sorted((written["exceptions"] | messages).items()))
+    protocols = {protocol: driver.title for protocol, driver in DRIVERS.items()}
+    written["selector"]["protocol"]["options"] |= protocols
+    return written | {"entity": _entity_names()}
+
+
+def complete_icons(written: Tree) -> Tree:
+    """Fill in entities, except those whose device class has a fitting icon."""
+    icons: Tree = {
+        "remote": {"remote": {"default": "mdi:remote"}},
+        "sensor": {"power_state": {"default": "mdi:power"}},
+    }
+    for row in all_rows():
+        setting, platform = row.setting, platform_of(row.setting)
+        has_own = isinstance(setting, Fault) or getattr(setting, "unit", None) is Unit.CELSIUS
+        if platform in (None, Platform.MEDIA_PLAYER, Platform.REMOTE) or has_own:
+            continue
+        if icon := icon_of(setting.key):
+            icons.setdefault(str(platform), {})[setting.key] = {"default": icon}
+    return written | {"entity": _sorted(icons)}
+
+
+def _error_templates() -> Iterator[tuple[str, str]]:
+    for _, kind in inspect.getmembers(errors, inspect.isclass):
+        if issubclass(kind, errors.ProjectorError) and hasattr(kind, "template"):
+            yield kind.key, kind.template
+    for reason in errors.Refusal:
+        yield errors.RefusedError(reason).key, reason.value
+
+
+def _entity_names() -> Tree:
+    sources: dict[str, str] = {}
+    power_states = {state.value: name_of(state) for state in PowerState}
+    names: Tree = {
+        "binary_sensor": {
+            "problem": {"name": "Problem", "state_attributes": {"faults": {"name": "Faults"}}}
+        },
+        "media_player": {"media_player": {"state_attributes": {"source": {"state": sources}}}},
+        "remote": {
+            "remote": {"name": "Remote", "state_attributes": {"commands": {"name": "Commands"}}}
+        },
+        "sensor": {"power_state": {"name": "Power state", "state": power_states}},
+    }
+    for row in all_rows():
+        setting, platform = row.setting, platform_of(row.setting)
+        options = setting.options if isinstance(setting, Choice | Reading) else {}
+        states = {option: option_name_of(setting.key, option) for option in options}
+        if platform is Platform.MEDIA_PLAYER:
+            sources |= states
+        elif platform not in (None, Platform.REMOTE):
+            entities = names.setdefault(str(platform), {})
+            entity = entities.setdefault(setting.key, {"name": name_of(setting.key)})
+            if states:
+                entity.setdefault("state", {}).update(states)
+    return _sorted(names)
+
+
+def _sorted(tree: Tree) -> Tree:
+    return {
+        key: _sorted(item) if isinstance(item, dict) else item for key, item in sorted(tree.items())
+    }

@@ -1,0 +1,41 @@
+"""Display names and icons for keys and options, by the rules in wording.toml."""
+
+from pathlib import Path
+import re
+import tomllib
+
+WORDING = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
+SPELLINGS = {word.lower(): word for word in WORDING["spellings"]}
+
+
+def name_of(key: str) -> str:
+    """Return a setting's display name."""
+    return str(WORDING["names"].get(key) or _phrase(key))
+
+
+def option_name_of(key: str, option: str) -> str:
+    """Return the display name of one of a setting's options."""
+    special = WORDING["options"]
+    if name := special.get(f"{key}.{option}") or special.get(option):
+        return str(name)
+    # Two numbers in a row are a ratio in an aspect, and a decimal anywhere else.
+    mark = ":" if "aspect" in key else "."
+    return _phrase(re.sub(r"(?<=\d)_(?=\d+(_|$))", mark, option))
+
+
+def icon_of(key: str) -> str | None:
+    """Return the icon of the first rule that fits."""
+    rules = WORDING["icons"].items()
+    return next((f"mdi:{icon}" for pattern, icon in rules if re.search(pattern, key)), None)
+
+
+def _phrase(name: str) -> str:
+    words = [_spell(word) for word in name.split("_")]
+    phrase = " ".join(words)
+    return phrase if words[0] in SPELLINGS.values() else phrase[0].upper() + phrase[1:]
+
+
+def _spell(word: str) -> str:
+    if kelvin := re.fullmatch(r"(\d{4,5})k", word):
+        return f"{kelvin[1]} K"
+    return str(SPELLINGS.get(word, word))
