@@ -1,0 +1,133 @@
+"""The manual's command list, read from commands.tsv.
+
+The manual gives no ranges for its levels and no factory values, so those are only plausible.
+"""
+
+import csv
+from dataclasses import dataclass
+from enum import StrEnum, auto
+from pathlib import Path
+import re
+
+type Value = int | str | bytes
+
+_TEXT = Path(__file__).with_name("commands.tsv").read_text(encoding="utf-8")
+
+
+class Form(StrEnum):
+    """How a command's data is written."""
+
+    NONE = auto()
+    CHOICE = auto()
+    NUMBER = auto()
+    HEX = auto()
+    TEXT = auto()
+    BLOCK = auto()
+
+
+class Scope(StrEnum):
+    """Where a command's value is kept, or what the command works."""
+
+    UNIT = auto()
+    PICTURE = auto()  # once for each picture mode
+    GAMMA = auto()  # once for each custom gamma table
+    LIVE = auto()  # follows from other state
+    KEY = auto()
+    MOTOR = auto()
+    STEP = auto()
+    RESTART = auto()
+
+
+class Needs(StrEnum):
+    """The state in which a command is heard. All but the first also need the power on."""
+
+    NOTHING = auto()
+    ON = auto()
+    SIGNAL = auto()
+    CUSTOM_GAMMA = auto()
+    STATIC_ADDRESS = auto()  # for the operation only
+
+
+@dataclass(frozen=True, kw_only=True)
+class Command:
+    """One row of the list."""
+
+    code: str
+    form: Form
+    width: int
+    operation: bool
+    reference: bool
+    labels: dict[str, str]
+    limits: range
+    initial: str
+    scope: Scope
+    needs: Needs
+
+    @property
+    def wire_code(self) -> bytes:
+        """Return the bytes that name the command in a frame."""
+        return b"\x00\x00" if self.code == "NULL" else self.code.encode()
+
+    @property
+    def factory_value(self) -> Value:
+        """Return the value that a new unit holds."""
+        if self.form is Form.BLOCK:
+            return bytes(self.width)
+        return int(self.initial) if self.form is Form.NUMBER else self.initial.ljust(self.width)
+
+    def accepts(self, parameter: bytes) -> bool:
+        """Tell whether an operation's frame may carry this parameter."""
+        match self.form:
+            case Form.NONE | Form.BLOCK:
+                return not parameter
+            case Form.CHOICE:
+                return parameter.decode("latin-1") in self.labels
+            case Form.TEXT:
+                return bool(re.fullmatch(rb"[ -~]{%d}" % self.width, parameter))
+            case Form.NUMBER | Form.HEX:
+                return bool(re.fullmatch(rb"[0-9A-F]{%d}" % self.width, parameter))
+
+    def clamp(self, number: int) -> int:
+        """Return the nearest level within the limits."""
+        return max(self.limits[0], min(number, self.limits[-1]))
+
+    def decode(self, parameter: bytes) -> Value:
+        """Return the value to keep for an accepted parameter or block."""
+        if self.form is Form.NUMBER:
+            return self.clamp(int.from_bytes(bytes.fromhex(parameter.decode()), signed=True))
+        return parameter if self.form is Form.BLOCK else parameter.decode()
+
+
+def encode(value: Value) -> bytes:
+    """Return a kept value as it is sent."""
+    if isinstance(value, int):
+        return b"%04X" % (value & 0xFFFF)
+    return value.encode() if isinstance(value, str) else value
+
+
+def _parse(row: dict[str, str]) -> Command:
+    labels: dict[str, str] = {}
+    limits = range(0)
+    if row["form"] == Form.CHOICE:
+        labels = dict(pair.split("=") for pair in row["values"].split("|"))
+    elif row["values"]:
+        low, high = row["values"].split("..")
+        limits = range(int(low), int(high) + 1)
+    return Command(
+        code=row["code"],
+        form=Form(row["form"]),
+        width=int(row["width"]),
+        operation=row["operation"] == "yes",
+        reference=row["reference"] == "yes",
+        labels=labels,
+        limits=limits,
+        initial=row["initial"],
+        scope=Scope(row["scope"]),
+        needs=Needs(row["needs"]),
+    )
+
+
+def commands_of(generation: str) -> dict[str, Command]:
+    """Return one generation's commands by code. A code that differs has a row for each form."""
+    rows = csv.DictReader(_TEXT.splitlines(), delimiter="\t")
+    return {row["code"]: _parse(row) for row in rows if generation in row["generations"].split()}
