@@ -1,0 +1,282 @@
+"""The JVC D-ILA driver: handshake, power, identity, and what each form of command needs."""
+
+import asyncio
+import contextlib
+from dataclasses import replace
+import math
+import re
+from typing import override
+
+from ...clock import now, start_task
+from ...connection import Identity
+from ...driver import Driver, Timing
+from ...errors import (
+    AuthenticationError,
+    ConnectionLostError,
+    ControllerBusyError,
+    GarbledReplyError,
+    InvalidCommandError,
+    PasswordRequiredError,
+)
+from ...link import Pacing, ReconnectError
+from ...manner import Priority, manner
+from ...settings import Key, PowerState, Readout, Unrecognised, Value, for_model
+from ...stream import Stream
+from . import exchanges, wire
+from .codec import BLOCK_SIZES, TEXT_SIZES, Command, Form, decode, encode, pack_block
+from .exchanges import REPLY_TIME
+from .models import MODELS, UNKNOWN_MODEL, model_code, model_for
+from .settings import SETTINGS, network
+from .settings.basic import ERROR, REMOTE_CODE
+from .settings.information import FIRMWARE
+from .settings.keys import CUSTOM_CODES
+from .settings.rows import Row
+
+POWER_STATES = {
+    b"0": PowerState.STANDBY,
+    b"1": PowerState.ON,
+    b"2": PowerState.COOLING,
+    # "Reserved" in the manual.
+    b"3": PowerState.WARMING,
+    b"4": PowerState.FAULT,
+}
+LOGINS = {"padded": wire.padded_login, "hashed": wire.hashed_login}
+
+# A query straight after a power command can go unanswered.
+POWER_REST = 1.0
+NUDGE_TIME = 0.3
+# Far less than the usual wait, because the motor runs meanwhile.
+MOTOR_ACK_TIME = 0.5
+# The remote code can be changed in the menu, and a key with the wrong one is still acknowledged.
+REMOTE_CODE_LIFE = 10.0
+
+RAW_COMMAND = re.compile(r"!|[!?][A-Z]{2}[ -~]{0,30}")
+RAW_NOTATION = "? or ! and then one command with its parameter, such as ?PMPM or !PMPM03"
+BLOCKS = tuple(row.code.name for row in SETTINGS if row.code.form in BLOCK_SIZES)
+MOTORS = tuple(row.code.name for row in SETTINGS if row.code.form is Form.MOTOR)
+
+
+class JvcDilaDriver(Driver[Command]):
+    """A JVC D-ILA projector. It has no error reply: whatever it will not do, it ignores."""
+
+    protocol = "jvc_dila"
+    title = "JVC D-ILA"
+    manufacturer = "JVC"
+    baudrates = (19200,)
+    ports = (20554,)
+    known_identities = (
+        *(Identity(manufacturer="JVC", model=m.name, model_code=c) for c, m in MODELS.items()),
+        Identity(manufacturer="JVC", model=UNKNOWN_MODEL.name),
+    )
+
+    _rejected_logins: frozenset[str] = frozenset()
+    _custom_code = CUSTOM_CODES["a"]
+    _custom_code_expires = -math.inf
+    _address_written = False
+
+    @property
+    @override
+    def pacing(self) -> Pacing:
+        linger = 0.5 if self.connection.on_network else None
+        return Pacing(gap=0.1, connection_gap=0.75, linger=linger)
+
+    @property
+    @override
+    def timing(self) -> Timing:
+        # Power and source every round, and the rest, come to 48 requests a minute at most.
+        return Timing(reply=REPLY_TIME, poll_interval=3.0, extra_interval=8.0)
+
+    @property
+    @override
+    def sleeps_when(self) -> dict[str, Value]:
+        at_stake = self.connection.on_network and self._has("standby_mode")
+        return {"standby_mode": "eco"} if at_stake else {}
+
+    @override
+    def table(self) -> list[Row]:
+        return for_model(SETTINGS, model_for(self.identity.model_code).generation)
+
+    @override
+    async def handshake(self, stream: Stream) -> None:
+        if not self.connection.on_network:
+            return
+        greeting = await stream.receive_exactly(wire.WORD_SIZE, REPLY_TIME)
+        if greeting != wire.READY:
+            raise ControllerBusyError if greeting == wire.BUSY else GarbledReplyError
+        if password := self.connection.password:
+            await self._log_in(stream, password)
+        elif not await _admitted(stream, wire.REQUEST):
+            raise PasswordRequiredError
+
+    @override
+    async def resync(self, stream: Stream) -> None:
+        await exchanges.ask(stream, "PW")
+
+    @override
+    async def read_power(self) -> PowerState:
+        async with self.exchange(recognisable=True) as stream:
+            if (state := POWER_STATES.get(await exchanges.ask(stream, "PW"))) is None:
+                raise GarbledReplyError
+        self.observer.report({ERROR.key: state is PowerState.FAULT})
+        return state
+
+    @override
+    async def write_power(self, on: bool) -> None:
+        async with self.exchange() as stream:
+            stream.rest = POWER_REST
+            await exchanges.operate(stream, "PW1" if on else "PW0")
+
+    @override
+    async def identify(self, state: PowerState) -> None:
+        async with self.exchange() as stream:
+            reply = await exchanges.ask(stream, "MD")
+        if not (named := re.fullmatch(r"ILAFPJ[ -~]+", reply.decode("latin-1"))):
+            raise GarbledReplyError
+        code = model_code(named[0])
+        self.learn(manufacturer=self.manufacturer, model=model_for(code).name, model_code=code)
+        self.learn(mac=await self._read_text(network.MAC_ADDRESS))
+        if state is PowerState.ON:
+            self.learn(firmware=await self._read_text(FIRMWARE))
+
+    @override
+    async def read(self, setting: Row) -> Readout:
+        if setting.key == ERROR.key:
+            return {ERROR.key: await self.read_power() is PowerState.FAULT}
+        return {setting.key: await self._read_value(setting)}
+
+    @override
+    async def write(self, setting: Row, value: Value) -> None:
+        command = setting.code
+        if isinstance(setting, Key):
+            await self._operate(f"RC{await self._read_custom_code()}{command.name}")
+        elif isinstance(value, list):
+            await self._write_block(command, value)
+        elif command.form is Form.MOTOR:
+            await self._nudge(command.name)
+        elif setting.key == network.RESTART.key and self.connection.on_network:
+            await self._restart_network()
+        else:
+            await self._operate(command.name + encode(setting, value))
+            moves = setting.key == network.PORT.key and self.connection.on_network
+            if moves and isinstance(value, int):
+                self.observer.relocated(replace(self.connection, port=value))
+
+    @override
+    async def send_raw(self, command: str) -> str:
+        if not RAW_COMMAND.fullmatch(command):
+            raise InvalidCommandError(expected=RAW_NOTATION)
+        is_query, text = command[0] == "?", command[1:] or wire.NULL_COMMAND
+        if text.startswith(BLOCKS):
+            raise InvalidCommandError(expected="a command without a binary block")
+        if not is_query and text.startswith(MOTORS) and text[4:] != "0":
+            raise InvalidCommandError(expected="a command that leaves no lens motor running")
+        if is_query:
+            async with self.exchange() as stream:
+                return (await exchanges.ask(stream, text)).decode("latin-1")
+        await self._operate(text)
+        return "ACK"
+
+    def _has(self, key: str) -> bool:
+        return any(row.key == key for row in self.table())
+
+    async def _log_in(self, stream: Stream, password: str) -> None:
+        """Offer one form of the password a connection, beginning with the one that last worked."""
+        untried = [form for form in LOGINS if form not in self._rejected_logins]
+        remembered = self.identity.facts.get("password_form")
+        form = remembered if remembered in untried else untried[0]
+        if await _admitted(stream, LOGINS[form](password)):
+            self._rejected_logins = frozenset()
+            self.learn({"password_form": form})
+        elif len(untried) > 1:
+            self._rejected_logins |= {form}
+            raise ReconnectError
+        else:
+            raise AuthenticationError
+
+    async def _operate(self, command: str) -> None:
+        # Noted first, since the unit may obey a command whose ACK is lost.
+        if command.startswith(REMOTE_CODE.code.name):
+            self._custom_code_expires = -math.inf
+        elif command.startswith(network.IP_ADDRESS.code.name):
+            self._address_written = True
+        async with self.exchange() as stream:
+            await exchanges.operate(stream, command)
+
+    async def _read_data(self, command: Command) -> bytes:
+        async with self.exchange() as stream:
+            if size := BLOCK_SIZES.get(command.form):
+                return await exchanges.read_block(stream, command.name, size)
+            if size := TEXT_SIZES.get(command.form):
+                return await exchanges.ask_text(stream, command.name, size)
+            return await exchanges.ask(stream, command.name)
+
+    async def _read_value(self, setting: Row) -> Value | Unrecognised:
+        return decode(setting, await self._read_data(setting.code))
+
+    async def _read_text(self, setting: Row) -> str | None:
+        with manner(private=setting.private):
+            value = await self._read_value(setting)
+        return value if isinstance(value, str) else None
+
+    async def _read_custom_code(self) -> str:
+        if now() >= self._custom_code_expires and self._has(REMOTE_CODE.key):
+            if (letter := await self._read_text(REMOTE_CODE)) is None:
+                raise GarbledReplyError
+            self._custom_code = CUSTOM_CODES[letter]
+            self._custom_code_expires = now() + REMOTE_CODE_LIFE
+        return self._custom_code
+
+    async def _write_block(self, command: Command, numbers: list[int]) -> None:
+        data = pack_block(command.form, numbers)
+        if len(data) < BLOCK_SIZES[command.form]:
+            # The manual does not say what the reserved bytes hold, so they go back as they are.
+            data += (await self._read_data(command))[len(data) :]
+        async with self.exchange() as stream:
+            await exchanges.write_block(stream, command.name, data)
+
+    async def _nudge(self, motor: str) -> None:
+        """Run a motor briefly. The line is held, so that no slow poll can delay the stop."""
+        may_be_running = False
+        try:
+            async with self.exchange() as stream:
+                may_be_running = True
+                await exchanges.operate(stream, f"{motor}1", MOTOR_ACK_TIME)
+                await asyncio.sleep(NUDGE_TIME)
+                await exchanges.operate(stream, f"{motor}0", MOTOR_ACK_TIME)
+                may_be_running = False
+        finally:
+            if may_be_running:
+                # A task of its own, which a cancellation that comes only now cannot stop.
+                stop = start_task(self._stop_motor(motor))
+                try:
+                    await asyncio.shield(stop)
+                finally:
+                    await stop
+
+    async def _stop_motor(self, motor: str) -> None:
+        with manner(priority=Priority.POWER, still_wanted=None):
+            # It cannot wait for a resync.
+            async with self.exchange(recognisable=True) as stream:
+                await exchanges.operate(stream, f"{motor}0")
+
+    async def _restart_network(self) -> None:
+        """Restart the port in use, and follow the unit to an address that was written before."""
+        host = None
+        if self._address_written and await self._read_value(network.DHCP) is False:
+            host = await self._read_text(network.IP_ADDRESS)
+        async with self.exchange() as stream:
+            stream.spent = True
+            # The network can go down ahead of the ACK.
+            with contextlib.suppress(ConnectionLostError):
+                await exchanges.operate(stream, network.RESTART.code.name)
+        self._address_written = False
+        if host:
+            self.observer.relocated(replace(self.connection, host=host))
+
+
+async def _admitted(stream: Stream, request: bytes) -> bool:
+    stream.send(b"", secret=request)
+    answer = await stream.receive_exactly(wire.WORD_SIZE, REPLY_TIME)
+    if answer not in (wire.ACCEPTED, wire.REJECTED):
+        raise GarbledReplyError
+    return answer == wire.ACCEPTED

@@ -1,0 +1,78 @@
+"""Builders that keep each row of the tables to a line."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from typing import Any
+
+from ....settings import Choice, Flag, Level, Pace, Reading, Setting, Text, Trigger
+from ..codec import TEXT_SIZES, Command, Form
+
+type Row = Setting[Command]
+
+
+def only_on(*generations: str, rows: Iterable[Row], **shared: Any) -> list[Row]:
+    """Keep rows to some generations, and give them fields that they all share."""
+    return [replace(row, models=frozenset(generations), **shared) for row in rows]
+
+
+def numbered(stem: str, codes: Iterable[str]) -> dict[str, str]:
+    """Name options stem_1, stem_2 and so on."""
+    return {f"{stem}_{number}": code for number, code in enumerate(codes, 1)}
+
+
+def choice(key: str, name: str, options: Mapping[str, str], **fields: Any) -> Row:
+    """Describe a setting with named options."""
+    return Choice(key=key, code=Command(name, Form.OPTION), options=options, **fields)
+
+
+def flag(key: str, name: str, form: Form = Form.SWITCH, **fields: Any) -> Row:
+    """Describe a setting that is on or off."""
+    return Flag(key=key, code=Command(name, form), **fields)
+
+
+def level(key: str, name: str, bounds: tuple[int, int] | None = None, **fields: Any) -> Row:
+    """Describe a signed number. Without bounds, it has those of 16 bits."""
+    minimum, maximum = bounds or (-0x8000, 0x7FFF)
+    return Level(
+        key=key,
+        code=Command(name, Form.SIGNED),
+        minimum=minimum,
+        maximum=maximum,
+        range_known=bounds is not None,
+        **fields,
+    )
+
+
+def levels(stem: str, prefix: str, parts: Mapping[str, str], **fields: Any) -> list[Row]:
+    """Describe levels whose commands differ only in their last letter."""
+    return [level(f"{stem}_{part}", prefix + letter, **fields) for part, letter in parts.items()]
+
+
+def text(key: str, name: str, form: Form = Form.NAME, **fields: Any) -> Row:
+    """Describe a text that the owner has entered."""
+    size = TEXT_SIZES[form]
+    return Text(
+        key=key,
+        code=Command(name, form),
+        pattern=f"[ -~]{{0,{size}}}",
+        form=f"up to {size} ASCII characters",
+        example="Night",
+        pace=Pace.RARELY,
+        private=True,
+        **fields,
+    )
+
+
+def reading(key: str, name: str, form: Form, **fields: Any) -> Row:
+    """Describe a number or a text that can only be read."""
+    return Reading(key=key, code=Command(name, form), **fields)
+
+
+def state(key: str, name: str, options: Mapping[str, str], **fields: Any) -> Row:
+    """Describe a named state that can only be read."""
+    return reading(key, name, Form.OPTION, options=options, **fields)
+
+
+def trigger(key: str, name: str, form: Form = Form.NONE, **fields: Any) -> Row:
+    """Describe something that happens each time it is sent."""
+    return Trigger(key=key, code=Command(name, form), **fields)
