@@ -147,6 +147,7 @@ class Refusal(StrEnum):
     SIGNAL_UNSTABLE = "The projector refuses this until its input signal is stable"
     BUSY = "The projector is busy"
     REMOTE_BUSY = "The projector is busy with its remote control"
+    OVERRIDDEN = "The projector's external control terminal overrides this"
     PROTECTION = "The projector's protection circuit has tripped"
     DEVICE_FAULT = "The projector has a fault that prevents this"
     INTERNAL_TIMEOUT = "A processor inside the projector did not answer"
