@@ -1,0 +1,1 @@
+"""Panasonic projectors, as the PT-D5700 control specification describes them."""

@@ -1,0 +1,61 @@
+"""One request and its reply on a serial line."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+import re
+
+from ...errors import ConnectionLostError, NoReplyError, Refusal, RefusedError
+from ...manner import manner
+from ...stream import Stream
+from .codes import BINARY_REFUSAL, LENS_COMMAND, LENS_REPLY, text_refusal
+from .wire import ALL_UNITS, UNIT_IDS, Binary, Frame, ReplyParser, binary_frame, text_frame
+
+REPLY_TIMEOUT = 10.0
+# After a broadcast: how long the caller waits for a master's reply, and then how long the
+# line stays quiet, so that a slower one is not taken for the reply to the next request.
+MASTER_WAIT = 2.0
+MASTER_REST = 3.0
+
+
+async def ask_text(stream: Stream, target: int, command: str, reply: str) -> str:
+    """Send a text command, and return the group of the first reply that fits a pattern."""
+
+    def accept(frame: Frame) -> str | None:
+        if isinstance(frame, Binary):
+            return None
+        if refusal := text_refusal(command, frame):
+            raise RefusedError(refusal)
+        match = re.fullmatch(reply, frame)
+        return match[1] if match else None
+
+    stream.send(text_frame(target, command))
+    return await stream.receive(ReplyParser(), accept, REPLY_TIMEOUT)
+
+
+async def ask_binary(stream: Stream, target: int, payload: bytes) -> bytes:
+    """Send a lens command or the self check, and return the payload of its reply."""
+    lens = payload.startswith(LENS_COMMAND)
+    start = LENS_REPLY + payload.removeprefix(LENS_COMMAND) if lens else payload
+
+    def accept(frame: Frame) -> bytes | None:
+        if isinstance(frame, str) or (target in UNIT_IDS and frame.unit not in (target, ALL_UNITS)):
+            return None
+        # The self check is never refused, so there a refusal is an earlier request's.
+        if lens and frame.payload == BINARY_REFUSAL:
+            raise RefusedError(Refusal.NOT_NOW)
+        return frame.payload if frame.payload.startswith(start) else None
+
+    stream.send(binary_frame(target, payload))
+    return await stream.receive(ReplyParser(), accept, REPLY_TIMEOUT)
+
+
+@contextmanager
+def reply_optional(stream: Stream) -> Iterator[None]:
+    """Let a request go unanswered: of several units, only one set to be their master replies."""
+    try:
+        with manner(patience=MASTER_WAIT):
+            yield
+    except ConnectionLostError:
+        raise
+    except NoReplyError:
+        stream.rest = MASTER_REST
