@@ -83,7 +83,7 @@ class JvcDilaDriver(Driver[Command]):
     @property
     @override
     def timing(self) -> Timing:
-        # Power and source every round, and the rest, come to 48 requests a minute at most.
+        # Routine polling, with power and source in every round, stays under 48 requests a minute.
         return Timing(reply=REPLY_TIME, poll_interval=3.0, extra_interval=8.0)
 
     @property

@@ -10,7 +10,6 @@ from .rows import Row, choice, flag, level, levels, numbered, only_on, text
 RGB = {"red": "R", "green": "G", "blue": "B"}
 WRGB = {"white": "W", **RGB}
 AXES = {"red": "R", "yellow": "Y", "green": "G", "cyan": "C", "blue": "B", "magenta": "M"}
-EVERYDAY_RANGE = (-50, 50)
 
 # fmt: off
 PICTURE_MODES = {
@@ -67,10 +66,10 @@ _PICTURE = [
     choice("color_profile", "PMPR", COLOR_PROFILES, featured=True),
     choice("color_temperature", "PMCL", COLOR_TEMPERATURES, featured=True),
     choice("gamma", "PMGT", GAMMAS, featured=True),
-    level("contrast", "PMCN", EVERYDAY_RANGE, featured=True),
-    level("brightness", "PMBR", EVERYDAY_RANGE, featured=True),
-    level("color", "PMCO", EVERYDAY_RANGE, featured=True),
-    level("tint", "PMTI", EVERYDAY_RANGE),
+    level("contrast", "PMCN", featured=True),
+    level("brightness", "PMBR", featured=True),
+    level("color", "PMCO", featured=True),
+    level("tint", "PMTI"),
     choice("dynamic_control", "PMDC", {"off": "0", "mode_1": "1", "mode_2": "2"}),
     level("noise_reduction", "PMRN"),
     flag("color_management", "PMCB"),

@@ -30,17 +30,10 @@ def flag(key: str, name: str, form: Form = Form.SWITCH, **fields: Any) -> Row:
     return Flag(key=key, code=Command(name, form), **fields)
 
 
-def level(key: str, name: str, bounds: tuple[int, int] | None = None, **fields: Any) -> Row:
-    """Describe a signed number. Without bounds, it has those of 16 bits."""
-    minimum, maximum = bounds or (-0x8000, 0x7FFF)
-    return Level(
-        key=key,
-        code=Command(name, Form.SIGNED),
-        minimum=minimum,
-        maximum=maximum,
-        range_known=bounds is not None,
-        **fields,
-    )
+def level(key: str, name: str, **fields: Any) -> Row:
+    """Describe a signed number. The manual gives no ranges, so the bounds are those of 16 bits."""
+    code = Command(name, Form.SIGNED)
+    return Level(key=key, code=code, minimum=-0x8000, maximum=0x7FFF, range_known=False, **fields)
 
 
 def levels(stem: str, prefix: str, parts: Mapping[str, str], **fields: Any) -> list[Row]:
