@@ -10,7 +10,7 @@ type Options = Mapping[str, int] | Mapping[str, str]
 
 
 def counted(*names: str, start: int = 0) -> dict[str, int]:
-    """Number options in the order given."""
+    """Give options consecutive wire values."""
     return {name: number for number, name in enumerate(names, start)}
 
 
