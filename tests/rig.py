@@ -50,6 +50,14 @@ class Profile:
         serial = ("pty", "bridge") if unit.baudrate else ()
         return tuple(self.only_routes) or (*serial, *unit.lan_ports)
 
+    def has(self, name):
+        """Tell whether the model has something, by its front panel."""
+        try:
+            self.make_unit().get(name)
+        except KeyError:
+            return False
+        return True
+
     def make_unit(self, **options):
         return all_models()[self.model](**{**self.unit_options, **options})
 
@@ -89,6 +97,38 @@ class Rig:
         """Return what the unit was sent, from a position in its history on."""
         sent = [request for _, request in self.unit.history][since:]
         return [request for request in sent if not kinds or request.kind in kinds]
+
+    @property
+    def everyday_setting(self):
+        """Return a setting that can be written and read back when on, whatever the protocol."""
+        settings = self.projector.settings
+        candidates = (settings.get(key) for key in ("source", "picture_mute"))
+        return next(row for row in candidates if row and row.writable and row.readable)
+
+    @property
+    def featured(self):
+        """Return the keys that are polled for a newly added projector."""
+        return [
+            key for key, row in self.projector.settings.items() if row.featured or key == "source"
+        ]
+
+    def record(self, describe):
+        """Return a list that grows by `describe(state)` each time that changes."""
+        seen = [describe(self.projector.state)]
+
+        def note(_):
+            if (latest := describe(self.projector.state)) != seen[-1]:
+                seen.append(latest)
+
+        self.projector.subscribe(note)
+        return seen
+
+    def record_power(self):
+        return self.record(lambda state: str(state.power) if state.reachable else "unreachable")
+
+    async def until_power(self, power, timeout=400):
+        state = lambda: self.projector.state  # noqa: E731
+        return await until(lambda: state().reachable and state().power == power, timeout, 0.25)
 
     async def poll_for(self, seconds, keys=()):
         """Poll as the coordinator would."""
@@ -133,3 +173,8 @@ async def until(condition, timeout=60, interval=0.05):
         assert loop.time() - start < timeout, f"still not true after {timeout} s"
         await asyncio.sleep(interval)
     return loop.time() - start
+
+
+def open_files():
+    """Return the numbers of this process's open files."""
+    return {entry.name for entry in Path("/proc/self/fd").iterdir() if entry.exists()}

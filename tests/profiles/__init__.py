@@ -24,6 +24,11 @@ def on_routes(profiles, wanted=lambda profile, route: True):
     return pytest.mark.parametrize(("profile", "route"), cases)
 
 
+def having(name):
+    """Return the representatives that have something on their front panel."""
+    return [profile for profile in REPRESENTATIVES if profile.has(name)]
+
+
 def on_one_route(profiles):
     """Run a test once for each of these profiles."""
     return on_routes(profiles, lambda profile, route: route == profile.routes[-1])

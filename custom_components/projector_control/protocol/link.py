@@ -30,8 +30,7 @@ BUSY_RETRY_INTERVAL = 1.0
 HANDSHAKE_ATTEMPTS = 3
 # Longer than the slowest exchange in any manual.
 TURN_TIMEOUT = 130.0
-# A half-open socket to a bridge, or a wedged adapter, looks just like a silent projector.
-FAILURES_BEFORE_REOPENING = 2
+LONGEST_CLOSING_PAUSE = 0.75
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,8 +41,8 @@ class Pacing:
     gap: float = 0.0
     # From closing one connection to opening the next.
     connection_gap: float = 0.0
-    # For a unit's own network port: how long an idle connection is kept. Such a connection
-    # is also dropped after a failure. None is a serial line, which stays open.
+    # For a unit's own network port: how long an idle connection is kept.
+    # None is a serial line, which stays open.
     linger: float | None = None
     # The silence after a failure on a serial line, for a straggling reply to pass.
     drain: float = 0.5
@@ -83,7 +82,8 @@ class Link:
         self._stream: Stream | None = None
         self._closing: set[asyncio.Task[None]] = set()
         self._idle_timer: asyncio.TimerHandle | None = None
-        self._failures = 0
+        self._pacing = Pacing()
+        self._in_step = True
         self._barred: tuple[ProjectorError, float] | None = None
 
     @asynccontextmanager
@@ -94,6 +94,7 @@ class Link:
         it needs no resync before it.
         """
         await self._take_turn()
+        self._pacing = peer.pacing
         record, started = Record(private=current_manner().private), now()
         try:
             stream = await self._ready_stream(peer, recognisable)
@@ -101,10 +102,10 @@ class Link:
             yield stream
         except BaseException as error:
             record.outcome = error.key if isinstance(error, ProjectorError) else "interrupted"
-            self._conclude(peer.pacing, record, error)
+            self._conclude(record, error)
             raise
         else:
-            self._conclude(peer.pacing, record, None)
+            self._conclude(record, None)
         finally:
             record.seconds = now() - started
             peer.trace.add(record)
@@ -114,13 +115,20 @@ class Link:
         """Close the line for good."""
         self._barred = (ClosedError(), math.inf)
         self._turns.fail_waiting(ClosedError())
-        self._hang_up(0)
+        if self._turns.taken:
+            self._turns.pause(max(self._pacing.gap, self._pacing.connection_gap))
+        self._hang_up()
         await self._until_closed()
+        # Whoever opens the line next, after set-up or a reload, knows nothing of our gaps.
+        await asyncio.sleep(min(self._turns.pause_left, LONGEST_CLOSING_PAUSE))
+
+    def _check_not_barred(self) -> None:
+        if self._barred and now() < self._barred[1]:
+            raise self._barred[0].with_traceback(None)
 
     async def _take_turn(self) -> None:
         terms = current_manner()
-        if self._barred and now() < self._barred[1]:
-            raise self._barred[0].with_traceback(None)
+        self._check_not_barred()
         try:
             async with asyncio.timeout(TURN_TIMEOUT):
                 await self._turns.take(terms.priority)
@@ -133,10 +141,10 @@ class Link:
 
     async def _ready_stream(self, peer: Peer, recognisable: bool) -> Stream:
         if self._stream and not self._stream.usable:
-            self._hang_up(0)
+            self._hang_up()
             await asyncio.sleep(peer.pacing.connection_gap)
         stream = self._stream or await self._connect(peer)
-        if self._failures and peer.pacing.linger is None and not recognisable:
+        if not self._in_step and peer.pacing.linger is None and not recognisable:
             stream.attend(Record(private=True))
             await peer.resync(stream)
             await asyncio.sleep(peer.pacing.gap)
@@ -157,13 +165,14 @@ class Link:
                 pause = max(BUSY_RETRY_INTERVAL, peer.pacing.connection_gap)
                 if not error.passing or now() + pause >= deadline:
                     raise
-            self._hang_up(0)
+            self._hang_up()
             await asyncio.sleep(pause)
 
     async def _open(self, peer: Peer, deadline: float) -> Stream:
         await self._until_closed()
         pair = await open_stream_pair(self._opener, deadline - now())
         stream = self._stream = Stream(pair, self._overhear)
+        self._check_not_barred()
         # A handshake holds challenges and digests.
         stream.attend(Record(private=True))
         try:
@@ -172,27 +181,26 @@ class Link:
             raise ControllerBusyError from error
         return stream
 
-    def _conclude(self, pacing: Pacing, record: Record, error: BaseException | None) -> None:
+    def _conclude(self, record: Record, error: BaseException | None) -> None:
+        pacing = self._pacing
         self._turns.pause(pacing.gap)
         if stream := self._stream:
             stream.attend(None)
             self._turns.pause(stream.rest)
             stream.rest = 0.0
         if error is not None and not isinstance(error, RefusedError):
-            self._recover(pacing, error)
+            self._recover(error)
             return
         # A request that expects no reply proves nothing about the line.
         if record.heard:
-            self._failures, self.answered_at = 0, now()
+            self._in_step, self.answered_at = True, now()
         if stream and not stream.usable:
-            self._hang_up(pacing.connection_gap)
+            self._hang_up()
         elif stream and pacing.linger is not None:
-            self._idle_timer = asyncio.get_running_loop().call_later(
-                pacing.linger, self._hang_up, pacing.connection_gap
-            )
+            self._idle_timer = asyncio.get_running_loop().call_later(pacing.linger, self._hang_up)
 
-    def _recover(self, pacing: Pacing, error: BaseException) -> None:
-        self._failures += 1
+    def _recover(self, error: BaseException) -> None:
+        self._in_step = False
         if isinstance(error, AuthenticationError):
             # Some units lock everyone out after three wrong passwords.
             self._barred = (error, math.inf)
@@ -201,16 +209,16 @@ class Link:
         if isinstance(error, CannotConnectError | AuthenticationError):
             # Those in the queue have waited out the same attempt.
             self._turns.fail_waiting(error)
-        if pacing.linger is None:
-            self._turns.pause(pacing.drain)
-        if pacing.linger is not None or self._failures % FAILURES_BEFORE_REOPENING == 0:
-            self._hang_up(pacing.connection_gap)
+        if self._pacing.linger is None:
+            self._turns.pause(self._pacing.drain)
+        # A half-open socket or a wedged adapter looks just like a silent projector.
+        self._hang_up()
 
-    def _hang_up(self, pause: float) -> None:
+    def _hang_up(self) -> None:
         self._stop_idle_timer()
-        self._turns.pause(pause)
         stream, self._stream = self._stream, None
         if stream:
+            self._turns.pause(self._pacing.connection_gap)
             task = start_task(stream.close())
             self._closing.add(task)
             task.add_done_callback(self._closing.discard)

@@ -211,7 +211,8 @@ class Projector:
     def relocated(self, connection: Connection) -> None:
         """Record where the unit is now. Reaching it there takes a new `Projector`."""
         self.driver.connection = connection
-        self._emit(Event.CONNECTION)
+        # Once the write has finished, since a subscriber is likely to close this projector.
+        asyncio.get_running_loop().call_soon(self._emit, Event.CONNECTION)
 
     async def _refresh_power(self) -> None:
         await self._monitor.probe()

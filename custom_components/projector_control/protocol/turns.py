@@ -19,6 +19,11 @@ class Turns:
         self._paused_until = 0.0
         self._timer: asyncio.TimerHandle | None = None
 
+    @property
+    def pause_left(self) -> float:
+        """Return the seconds until a turn can be granted."""
+        return max(self._paused_until - now(), 0.0)
+
     async def take(self, priority: Priority) -> None:
         """Wait for a turn."""
         turn = asyncio.get_running_loop().create_future()

@@ -1,0 +1,49 @@
+"""Names, icons and reference pages follow from the tables."""
+
+from collections import defaultdict
+import re
+
+from homeassistant.const import Platform
+
+from custom_components.projector_control.entity import platform_of
+from custom_components.projector_control.protocol.settings import Fault, Unit
+from tools.generate.__main__ import generated_files
+from tools.generate.tables import all_rows
+from tools.generate.wording import icon_of
+
+ENTITIES = [
+    row
+    for row in all_rows()
+    if platform_of(row.setting) not in (None, Platform.MEDIA_PLAYER, Platform.REMOTE)
+]
+
+
+def test_generated_files_are_current():
+    stale = [
+        path.name for path, content in generated_files().items() if path.read_text() != content
+    ]
+    assert stale == [], "run scripts/generate"
+
+
+def test_every_entity_has_an_icon():
+    settings = (row.setting for row in ENTITIES if not isinstance(row.setting, Fault))
+    plain = (each for each in settings if getattr(each, "unit", None) is not Unit.CELSIUS)
+    assert {each.key for each in plain if not icon_of(each.key)} == set()
+
+
+def test_what_cannot_be_written_is_no_control():
+    controls = (Platform.SELECT, Platform.NUMBER, Platform.SWITCH, Platform.BUTTON)
+    settings = (row.setting for row in ENTITIES if platform_of(row.setting) in controls)
+    assert {each.key for each in settings if not each.writable} == set()
+
+
+def test_a_key_has_one_platform_within_a_protocol():
+    platforms = defaultdict(set)
+    for row in ENTITIES:
+        platforms[row.protocol, row.setting.key].add(platform_of(row.setting))
+    assert {key for key, found in platforms.items() if len(found) > 1} == set()
+
+
+def test_no_key_is_taken_by_an_entity_that_every_projector_has():
+    taken = re.compile("media_player|remote|power_state|problem")
+    assert [row for row in all_rows() if taken.fullmatch(row.setting.key)] == []
