@@ -1,1 +1,1 @@
-"""Development tools: the demo, the generators and the benchmark."""
+"""Programs for developers. None of this is installed with the integration."""

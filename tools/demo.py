@@ -1,0 +1,129 @@
+"""Start simulated projectors, and a real Home Assistant that controls them."""
+
+import argparse
+import asyncio
+from collections.abc import Iterator
+import contextlib
+from dataclasses import dataclass
+import fcntl
+import os
+from pathlib import Path
+import shutil
+import signal
+from typing import Any, Literal
+
+from simulator.models import all_models
+from simulator.pty import PtyServer
+from simulator.tcp import TcpServer
+from simulator.unit import Power
+
+from .home_assistant import HarnessError, HomeAssistant, connect
+from .home_assistant.login import PASSWORD, USERNAME
+
+FOLDER = Path(__file__).parents[1] / ".demo"
+DEFAULT_PORT = 8123
+# Shorter than a real lamp's, so that nobody has to wait.
+WARM_UP = COOL_DOWN = 8.0
+
+
+@dataclass(frozen=True)
+class Exhibit:
+    """A simulated model, how it is connected, and the state in which it starts."""
+
+    model: str
+    route: Literal["pty", "bridge", "lan"]
+    power: Power
+
+
+EXHIBITS = (
+    Exhibit("jvc-z1", "lan", "on"),
+    Exhibit("panasonic-d5700", "pty", "on"),
+)
+
+
+@contextlib.contextmanager
+def emptied(folder: Path) -> Iterator[None]:
+    """Keep other demos out of a folder, and clear out entries whose simulators are gone."""
+    folder.mkdir(exist_ok=True)
+    lock = os.open(folder, os.O_RDONLY)
+    try:
+        try:
+            fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            raise HarnessError(f"Another demo is running in {folder}") from None
+        for path in folder.iterdir():
+            if path.is_dir(follow_symlinks=False):
+                shutil.rmtree(path)
+            else:
+                path.unlink()
+        yield
+    finally:
+        os.close(lock)
+
+
+async def serve(exhibit: Exhibit, stack: contextlib.AsyncExitStack) -> dict[str, Any]:
+    """Start a simulator, and return what a user would type to add it."""
+    unit = all_models()[exhibit.model](power=exhibit.power, warm_up=WARM_UP, cool_down=COOL_DOWN)
+    if exhibit.route == "lan":
+        lan = await stack.enter_async_context(TcpServer([unit], lan_port=unit.lan_ports[0]))
+        return {"protocol": unit.protocol, "host": lan.host, "port": lan.port}
+    line = (
+        PtyServer([unit], FOLDER / exhibit.model) if exhibit.route == "pty" else TcpServer([unit])
+    )
+    await stack.enter_async_context(line)
+    return {"protocol": unit.protocol, "device": line.url}
+
+
+async def show(port: int) -> None:
+    """Set everything up, and keep it running."""
+    try:
+        home_assistant = HomeAssistant(FOLDER, port=port)
+    except HarnessError as error:
+        raise HarnessError(f"{error}. Choose another with --port.") from error
+    async with contextlib.AsyncExitStack() as stack:
+        stack.enter_context(emptied(FOLDER))
+        print("Starting the simulated projectors")
+        forms = [await serve(exhibit, stack) for exhibit in EXHIBITS]
+        print("Starting Home Assistant")
+        await stack.enter_async_context(home_assistant)
+        async with connect(home_assistant) as client:
+            for exhibit, form in zip(EXHIBITS, forms, strict=True):
+                entry = await client.add_projector(**form)
+                print(f"Added {entry.title} ({exhibit.model}, {exhibit.route})")
+        print(
+            f"\nOpen {home_assistant.url}\n"
+            f"No login is needed. Where one is asked for, it is {USERNAME} / {PASSWORD}.\n"
+            "Press Ctrl-C to stop. Each run starts afresh."
+        )
+        if code := await home_assistant.supervise():
+            raise HarnessError(f"Home Assistant ended with {code}. See {home_assistant.log_path}")
+
+
+async def run(port: int) -> None:
+    """Show the demo until a signal comes. A second signal cuts the orderly shutdown short."""
+    demo = asyncio.create_task(show(port))
+
+    def stop() -> None:
+        demo.cancel()
+        # After a hang-up there is no terminal to write to.
+        with contextlib.suppress(OSError):
+            print("\nStopping")
+
+    for number in (signal.SIGHUP, signal.SIGINT, signal.SIGTERM):
+        asyncio.get_running_loop().add_signal_handler(number, stop)
+    with contextlib.suppress(asyncio.CancelledError):
+        await demo
+
+
+def main() -> None:
+    """Read the command line and run the demo."""
+    parser = argparse.ArgumentParser(prog="scripts/demo", description=__doc__)
+    parser.add_argument("--port", type=int, default=DEFAULT_PORT, help="default: %(default)s")
+    try:
+        asyncio.run(run(parser.parse_args().port))
+    except HarnessError as error:
+        raise SystemExit(str(error)) from error
+
+
+if __name__ == "__main__":
+    main()
