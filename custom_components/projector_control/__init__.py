@@ -2,13 +2,16 @@
 
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP, Platform
 from homeassistant.core import Event, HomeAssistant
+from homeassistant.exceptions import ConfigEntryNotReady
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import ConfigType
 
 from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .entry_data import stored_connection, stored_identity
-from .protocol import Projector
+from .errors import translated
+from .locate import shared_lines
+from .protocol import ProjectorError
 from .services import async_setup_services
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
@@ -33,7 +36,12 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
 
 async def async_setup_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) -> bool:
     """Set up a projector from what the entry stores, without waiting for it to answer."""
-    projector = Projector(stored_connection(entry.data), stored_identity(entry.data))
+    connection, identity = stored_connection(entry.data), stored_identity(entry.data)
+    try:
+        projector = await shared_lines(hass).attach(connection, identity)
+    except ProjectorError as error:
+        # As when the units on a line are moved to another baud rate, one after the other.
+        raise translated(ConfigEntryNotReady, error) from error
     coordinator = entry.runtime_data = ProjectorCoordinator(hass, entry, projector)
 
     async def shut_down(_: Event) -> None:

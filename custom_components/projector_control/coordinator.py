@@ -46,22 +46,9 @@ class ProjectorCoordinator(DataUpdateCoordinator[State]):
         self.data = projector.state
         projector.poller.polling = Polling(entry.options.get(CONF_POLLING, Polling.AUTOMATIC))
         projector.subscribe(self._handle_event)
+        # Never anything that the projector says, which may only become known later.
+        self.device_identifiers = {(DOMAIN, entry.entry_id)}
         self.device_id = self._register_device()
-
-    @property
-    def device_info(self) -> dr.DeviceInfo:
-        """Describe the device. Its identifier never depends on what the projector says."""
-        identity = self.projector.identity
-        return dr.DeviceInfo(
-            identifiers={(DOMAIN, self.config_entry.entry_id)},
-            connections={(dr.CONNECTION_NETWORK_MAC, identity.mac)} if identity.mac else set(),
-            name=self.config_entry.title,
-            manufacturer=identity.manufacturer or self.projector.driver.manufacturer,
-            model=identity.model,
-            model_id=identity.model_code,
-            serial_number=identity.serial_number,
-            sw_version=identity.firmware,
-        )
 
     @override
     async def async_shutdown(self) -> None:
@@ -107,6 +94,16 @@ class ProjectorCoordinator(DataUpdateCoordinator[State]):
         self.hass.config_entries.async_update_entry(self.config_entry, data=data)
 
     def _register_device(self) -> str:
-        registry = dr.async_get(self.hass)
-        entry_id = self.config_entry.entry_id
-        return registry.async_get_or_create(config_entry_id=entry_id, **self.device_info).id
+        entry, identity = self.config_entry, self.projector.identity
+        device = dr.async_get(self.hass).async_get_or_create(
+            config_entry_id=entry.entry_id,
+            identifiers=self.device_identifiers,
+            connections={(dr.CONNECTION_NETWORK_MAC, identity.mac)} if identity.mac else set(),
+            name=entry.title,
+            manufacturer=identity.manufacturer or self.projector.driver.manufacturer,
+            model=identity.model,
+            model_id=identity.model_code,
+            serial_number=identity.serial_number,
+            sw_version=identity.firmware,
+        )
+        return device.id

@@ -5,6 +5,7 @@ from typing import Any, override
 
 from homeassistant.const import EntityCategory, Platform
 from homeassistant.core import callback
+from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.entity import Entity
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.restore_state import ExtraStoredData, RestoredExtraData, RestoreEntity
@@ -111,7 +112,7 @@ class ProjectorEntity(CoordinatorEntity[ProjectorCoordinator]):
         self.projector = coordinator.projector
         self._attr_translation_key = key
         self._attr_unique_id = f"{coordinator.config_entry.entry_id}_{key}"
-        self._attr_device_info = coordinator.device_info
+        self._attr_device_info = DeviceInfo(identifiers=coordinator.device_identifiers)
 
     @property
     @override

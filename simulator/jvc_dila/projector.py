@@ -98,6 +98,8 @@ class JvcDila(Unit):
             return self.power == "fault"
         if name == "signal":
             return self.memory["signal"]
+        if name == "mac":
+            return self.memory["LSMA"]
         if name in PANEL_NUMBERS:
             return self._recall(PANEL_NUMBERS[name])
         code = PANEL_CHOICES[name]
@@ -109,6 +111,8 @@ class JvcDila(Unit):
             self._set_fault(value)
         elif name == "signal":
             self.memory["signal"] = bool(value)
+        elif name == "mac":
+            self.memory["LSMA"] = value
         elif name in PANEL_NUMBERS:
             command = self.table[PANEL_NUMBERS[name]]
             self._store(command, command.clamp(value))

@@ -16,7 +16,7 @@ from tools.home_assistant import DOMAIN, Client, Entry, HomeAssistant, connect
 WARM_UP = COOL_DOWN = 4.0
 # Polled rarely, so they are set before the projector is added.
 READINGS = {"lamp_hours": 1234, "intake_temperature": 31}
-TROUBLE = re.compile(r"Traceback|blocking call|^\S+ \S+ (ERROR|CRITICAL) ")
+TROUBLE = re.compile(r"Traceback|blocking call|Detected that|^\S+ \S+ (ERROR|CRITICAL) ")
 
 
 @dataclass(frozen=True)

@@ -20,6 +20,8 @@ def complete_translations(written: Tree) -> Tree:
     """Fill in entities, protocol names and the protocol package's errors."""
     messages = {key: {"message": template} for key, template in _error_templates()}
     written["exceptions"] = dict(sorted((written["exceptions"] | messages).items()))
+    # Advice that is written for a form stands. Any other error is shown there as it is.
+    written["config"]["error"] = _sorted(dict(_error_templates()) | written["config"]["error"])
     protocols = {protocol: driver.title for protocol, driver in DRIVERS.items()}
     written["selector"]["protocol"]["options"] |= protocols
     return written | {"entity": _entity_names()}

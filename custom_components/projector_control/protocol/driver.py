@@ -74,6 +74,8 @@ class Driver[Code = Any](ABC):
     parity: ClassVar[str] = "N"
     # The usual one first. Empty for a protocol with no network form.
     ports: ClassVar[tuple[int, ...]] = ()
+    # The ID that requests carry when none is given. None if they then reach every unit.
+    default_address: ClassVar[str | None] = None
     needs_username: ClassVar[bool] = False
     # One identity for each distinct table, so that translations and reference pages cover all.
     known_identities: ClassVar[tuple[Identity, ...]]
@@ -99,6 +101,11 @@ class Driver[Code = Any](ABC):
     def parse_address(cls, text: str) -> str:
         """Return the usual spelling of one unit's ID, or raise InvalidAddressError."""
         raise InvalidAddressError(allowed="none with this protocol")
+
+    @classmethod
+    async def search(cls, broadcast_addresses: Iterable[str]) -> dict[str, str]:
+        """Ask the local networks for units, and return the MAC address of each host."""
+        return {}
 
     @property
     @abstractmethod

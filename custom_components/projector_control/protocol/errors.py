@@ -262,3 +262,52 @@ class InvalidAddressError(UsageError):
 
     key = "invalid_address"
     template = "That is not a valid unit address. Allowed: {allowed}"
+
+
+class InvalidBaudrateError(UsageError):
+    """No candidate protocol runs at this speed."""
+
+    key = "invalid_baudrate"
+    template = "That baud rate is not possible. Allowed: {allowed}"
+
+
+class InvalidHostError(UsageError):
+    """The text names no host."""
+
+    key = "invalid_host"
+    template = "That is not an IP address or a host name"
+
+
+class InvalidDeviceError(UsageError):
+    """The text names no serial port."""
+
+    key = "invalid_device"
+    template = "Give a port such as /dev/ttyUSB0, or a bridge's host and port"
+
+
+class ProtocolConflictError(UsageError):
+    """A line carries one protocol."""
+
+    key = "protocol_conflict"
+    template = "Another projector uses this line with the {protocol} protocol"
+
+
+class BaudrateConflictError(UsageError):
+    """A line has one speed."""
+
+    key = "baudrate_conflict"
+    template = "Another projector uses this line at {baudrate} baud"
+
+
+class AddressNeededError(UsageError):
+    """Requests without an ID would reach every unit on the line."""
+
+    key = "address_needed"
+    template = "Projectors can share a line only if each is set up with its own unit ID"
+
+
+class NothingFoundError(ProjectorError):
+    """No unit answered a search."""
+
+    key = "nothing_found"
+    template = "No new projector answered the search. Many models cannot, so enter the address"

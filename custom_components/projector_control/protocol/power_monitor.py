@@ -61,8 +61,8 @@ class PowerMonitor:
             # Most likely someone has just switched it on.
             return DEAF_STANDBY_PAUSE
         link = self._driver.link
-        among_live_units = len(link.peers) > 1 and link.answered_at > now() - RECOVERY_TIME * 2
-        if not self.reachable and among_live_units and not self.cable_out:
+        among_live_units = link.answered_at > max(self._silent_since, now() - SHARED_RECOVERY_TIME)
+        if not self.reachable and len(link.peers) > 1 and among_live_units and not self.cable_out:
             return SHARED_RECOVERY_TIME - timeout
         return min(2.0 ** min(self._misses, 8), RECOVERY_TIME - timeout)
 

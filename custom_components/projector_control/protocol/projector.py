@@ -102,6 +102,11 @@ class Projector:
         faults = (key for key in known if known[key] and isinstance(self.settings[key], Fault))
         return State(self._monitor.reachable, self._monitor.state, known, tuple(sorted(faults)))
 
+    @property
+    def closed(self) -> bool:
+        """Tell whether it has let go of its line."""
+        return self.driver not in self.driver.link.peers
+
     def setting(self, key: str) -> Setting:
         """Look a setting up, or raise an error that says which exist."""
         if key not in self.settings:
@@ -186,7 +191,7 @@ class Projector:
                 task.cancel()
             await asyncio.wait(stragglers)
         link = self.driver.link
-        if self.driver in link.peers:
+        if not self.closed:
             link.peers.remove(self.driver)
         if not link.peers:
             await link.close()

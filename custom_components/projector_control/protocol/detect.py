@@ -1,0 +1,181 @@
+"""Works out which protocol, baud rate or port a projector uses. It sends queries only."""
+
+import asyncio
+from collections.abc import Iterable
+import contextlib
+from dataclasses import dataclass, replace
+import math
+
+from .clock import now
+from .connection import Connection, Identity
+from .driver import Driver
+from .drivers import DRIVERS
+from .errors import (
+    AuthenticationError,
+    CannotConnectError,
+    ConnectionLostError,
+    ConnectionRejectedError,
+    ControllerBusyError,
+    GarbledReplyError,
+    HostNotFoundError,
+    InvalidAddressError,
+    InvalidBaudrateError,
+    LockedOutError,
+    NoReplyError,
+    PasswordRequiredError,
+    ProjectorError,
+    RefusedError,
+)
+from .lines import Lines
+from .manner import manner
+
+AUTO = "auto"
+
+SERIAL_PROBE_TIME = 1.0
+NETWORK_PROBE_TIME = 3.5
+# How long an answer on one port waits for a better one on another.
+FALL_BACK_TIME = 4.0
+# Of several failures, the one that tells the user most comes first.
+TELLING_ERRORS = (
+    HostNotFoundError,
+    RefusedError,
+    ControllerBusyError,
+    GarbledReplyError,
+    NoReplyError,
+    ConnectionRejectedError,
+)
+
+
+@dataclass(frozen=True)
+class Found:
+    """A projector that answered, or that asked for a password."""
+
+    connection: Connection
+    identity: Identity
+    needs_password: bool = False
+
+
+async def detect(
+    wanted: Connection, lines: Lines | None = None, identity: Identity | None = None
+) -> Found:
+    """Fill in what a connection leaves open: the protocol if it is AUTO, baud rate and port."""
+    search = _Search(lines or Lines(), identity, quick=wanted.protocol == AUTO)
+    drivers = DRIVERS.values() if search.quick else [DRIVERS[wanted.protocol]]
+    if not wanted.on_network:
+        return await search.in_turn(_serial_candidates(wanted, drivers))
+    candidates = _network_candidates(wanted, drivers)
+    # One port takes one connection at a time.
+    return await (search.in_turn if wanted.port else search.side_by_side)(candidates)
+
+
+def _serial_candidates(wanted: Connection, drivers: Iterable[type[Driver]]) -> list[Connection]:
+    serial = [driver for driver in drivers if driver.baudrates]
+    if wanted.baudrate:
+        pairs = [(each, wanted.baudrate) for each in serial if wanted.baudrate in each.baudrates]
+        if not pairs:
+            rates = sorted({rate for driver in serial for rate in driver.baudrates})
+            raise InvalidBaudrateError(allowed=", ".join(map(str, rates)))
+    else:
+        pairs = [(driver, driver.baudrates[0]) for driver in serial]
+        # A plain TCP bridge has a baud rate of its own, which no client can change.
+        if not (wanted.device or "").startswith(("socket://", "tcp://")):
+            pairs += [(driver, rate) for driver in serial for rate in driver.baudrates[1:]]
+    candidates, forms = [], {}
+    for driver, baudrate in pairs:
+        try:
+            address = driver.parse_address(wanted.address) if wanted.address else None
+        except InvalidAddressError as error:
+            forms[driver.title] = error.placeholders["allowed"]
+        else:
+            found = replace(wanted, protocol=driver.protocol, baudrate=baudrate, address=address)
+            candidates.append(found)
+    if not candidates:
+        raise InvalidAddressError(
+            allowed="; ".join(f"{who}: {form}" for who, form in forms.items())
+        )
+    return candidates
+
+
+def _network_candidates(wanted: Connection, drivers: Iterable[type[Driver]]) -> list[Connection]:
+    # A maker's own protocol offers far more than a common one.
+    networked = sorted(
+        (each for each in drivers if each.ports), key=lambda each: not each.manufacturer
+    )
+    if wanted.port:
+        usual = [driver for driver in networked if wanted.port in driver.ports]
+        return [replace(wanted, protocol=driver.protocol) for driver in usual or networked]
+    return [
+        replace(wanted, protocol=driver.protocol, port=port)
+        for driver in networked
+        for port in driver.ports
+    ]
+
+
+class _Search:
+    def __init__(self, lines: Lines, identity: Identity | None, *, quick: bool) -> None:
+        self.quick = quick
+        self._lines = lines
+        self._identity = identity
+        self._failures: list[ProjectorError] = []
+
+    async def in_turn(self, candidates: list[Connection]) -> Found:
+        for candidate in candidates:
+            if found := await self._try(candidate):
+                return found
+            if isinstance(self._failures[-1], CannotConnectError) and not candidate.on_network:
+                break
+        raise self._most_telling_failure()
+
+    async def side_by_side(self, candidates: list[Connection]) -> Found:
+        deadline = now() + FALL_BACK_TIME
+        tasks = [asyncio.create_task(self._try(candidate)) for candidate in candidates]
+        try:
+            while True:
+                alive = [
+                    task for task in tasks if not task.done() or task.exception() or task.result()
+                ]
+                if not alive:
+                    raise self._most_telling_failure()
+                ready = [task for task in alive if task.done()]
+                decided = ready and (ready[0] is alive[0] or now() >= deadline)
+                if decided and (found := ready[0].result()):
+                    return found
+                await asyncio.wait(
+                    set(alive) - set(ready),
+                    timeout=deadline - now() if ready else None,
+                    return_when=asyncio.FIRST_COMPLETED,
+                )
+        finally:
+            for task in tasks:
+                task.cancel()
+            await asyncio.gather(*tasks, return_exceptions=True)
+
+    async def _try(self, candidate: Connection) -> Found | None:
+        probe_time = NETWORK_PROBE_TIME if candidate.on_network else SERIAL_PROBE_TIME
+        async with await self._lines.attach(candidate, self._identity) as projector:
+            try:
+                with manner(patience=probe_time if self.quick else math.inf):
+                    if not candidate.on_network:
+                        # What is left of another protocol's probe may spoil the first request.
+                        with contextlib.suppress(RefusedError, GarbledReplyError):
+                            await projector.connect()
+                    if not projector.state.reachable:
+                        await projector.connect()
+            except PasswordRequiredError:
+                return Found(candidate, projector.identity, needs_password=True)
+            except AuthenticationError, LockedOutError:
+                raise
+            except ConnectionLostError:
+                # A bridge takes a second connection only to drop it.
+                self._failures.append(ControllerBusyError())
+            except ProjectorError as error:
+                self._failures.append(error)
+            else:
+                return Found(candidate, projector.identity)
+        return None
+
+    def _most_telling_failure(self) -> ProjectorError:
+        ranked = (
+            each for kind in TELLING_ERRORS for each in self._failures if isinstance(each, kind)
+        )
+        return next(ranked, self._failures[-1])
