@@ -208,6 +208,13 @@ class ProjectorOffError(UsageError):
     template = "The projector is off"
 
 
+class StandbyRequiredError(UsageError):
+    """The request needs the unit to be in standby."""
+
+    key = "standby_required"
+    template = "The projector only does this in standby"
+
+
 class UnknownSettingError(UsageError):
     """This unit has no setting of that name."""
 

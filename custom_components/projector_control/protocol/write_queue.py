@@ -12,11 +12,12 @@ from .errors import (
     NotReadyError,
     ProjectorOffError,
     RefusedError,
+    StandbyRequiredError,
 )
 from .manner import Priority, current_manner, manner
 from .power import Power
 from .power_monitor import PowerMonitor
-from .settings import Level, Setting, Trigger, Value, write_order
+from .settings import Level, PowerState, Setting, Trigger, Value, write_order
 from .writer import UNSETTLED_PAUSE, Progress, Writer
 
 # A scene sends its values all at once and in any order, with or without a power-on.
@@ -130,7 +131,8 @@ class WriteQueue:
         elif not monitor.reachable:
             self._finish(write, monitor.error or NoReplyError())
         elif write.checked_power:
-            self._finish(write, ProjectorOffError())
+            works_when_on = PowerState.ON in write.setting.writable_in
+            self._finish(write, ProjectorOffError() if works_when_on else StandbyRequiredError())
         else:
             # Its own remote may have switched it on since the last poll.
             for waiting in self._waiting:
