@@ -10,6 +10,7 @@ from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .entry_data import stored_connection, stored_identity
 from .errors import translated
+from .issues import async_delete_issues, async_track_issues
 from .locate import shared_lines
 from .protocol import ProjectorError
 from .services import async_setup_services
@@ -48,6 +49,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) ->
         await coordinator.async_shutdown()
 
     entry.async_on_unload(hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, shut_down))
+    async_track_issues(hass, entry)
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
     entry.async_create_background_task(hass, coordinator.async_refresh(), "first poll")
     return True
@@ -55,4 +57,11 @@ async def async_setup_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) ->
 
 async def async_unload_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) -> bool:
     """Unload a projector. The coordinator closes its line."""
+    if entry.disabled_by:
+        async_delete_issues(hass, entry)
     return await hass.config_entries.async_unload_platforms(entry, PLATFORMS)
+
+
+async def async_remove_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) -> None:
+    """Delete a removed projector's repair issues."""
+    async_delete_issues(hass, entry)

@@ -64,7 +64,8 @@ class ProjectorCoordinator(DataUpdateCoordinator[State]):
         except AuthenticationError as error:
             raise translated(ConfigEntryAuthFailed, error) from error
         except ProjectorError as error:
-            raise translated(UpdateFailed, error) from error
+            # The debug log prints the causes, and the system's own errors name the host or port.
+            raise translated(UpdateFailed, error) from None
         finally:
             self.update_interval = timedelta(seconds=self.projector.poller.interval)
 

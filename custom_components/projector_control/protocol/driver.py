@@ -5,11 +5,13 @@ from collections.abc import Iterable, Mapping
 from contextlib import AbstractAsyncContextManager
 from dataclasses import dataclass, replace
 from functools import partial
+import re
 from typing import Any, ClassVar, Protocol
 
 from .connection import Connection, Identity
 from .errors import InvalidAddressError, Refusal, RefusedError
 from .link import Link, Pacing
+from .privacy import holds_private, secrets_of
 from .settings import Level, PowerState, Readout, Setting, Value
 from .stream import Stream
 from .trace import Trace
@@ -77,6 +79,8 @@ class Driver[Code = Any](ABC):
     # The ID that requests carry when none is given. None if they then reach every unit.
     default_address: ClassVar[str | None] = None
     needs_username: ClassVar[bool] = False
+    # Matches what is private and can come outside the handshake, such as a late challenge.
+    private_bytes: ClassVar[re.Pattern[bytes] | None] = None
     # One identity for each distinct table, so that translations and reference pages cover all.
     known_identities: ClassVar[tuple[Identity, ...]]
 
@@ -87,7 +91,7 @@ class Driver[Code = Any](ABC):
         self.identity = identity
         self.link = link
         self.observer = observer
-        self.trace = Trace()
+        self.trace = Trace(self._is_private, lambda: (peer.trace for peer in link.peers))
 
     @classmethod
     def opener(cls, connection: Connection) -> Opener:
@@ -121,6 +125,11 @@ class Driver[Code = Any](ABC):
     def sleeps_when(self) -> Mapping[str, Value]:
         """Return the values of settings with which the port in use goes dead in standby."""
         return {}
+
+    @property
+    def unexplored(self) -> bool:
+        """Tell whether `explore` should run again, because there may be more to learn now."""
+        return False
 
     @abstractmethod
     def table(self) -> Iterable[Setting[Code]]:
@@ -177,3 +186,8 @@ class Driver[Code = Any](ABC):
         if identity != self.identity:
             self.identity = identity
             self.observer.identity_changed()
+
+    def _is_private(self, data: bytes) -> bool:
+        if self.private_bytes and self.private_bytes.search(data):
+            return True
+        return holds_private(data, secrets_of(self.connection, self.identity))
