@@ -124,7 +124,8 @@ class Poller:
 
     async def _identify_once(self, state: PowerState) -> None:
         unknown = state is PowerState.STANDBY and not self._driver.identity.model_code
-        if state in self._identified_in or not (state is PowerState.ON or unknown):
+        again = state is PowerState.ON and self._driver.unexplored
+        if (state in self._identified_in and not again) or not (state is PowerState.ON or unknown):
             return
         if now() < self._identify_not_before:
             return
