@@ -24,7 +24,11 @@ def complete_translations(written: Tree) -> Tree:
     written["config"]["error"] = _sorted(dict(_error_templates()) | written["config"]["error"])
     protocols = {protocol: driver.title for protocol, driver in DRIVERS.items()}
     written["selector"]["protocol"]["options"] |= protocols
-    return written | {"entity": _entity_names()}
+    entities = _entity_names()
+    sources = entities["media_player"]["media_player"]["state_attributes"]["source"]["state"]
+    written["selector"]["source"] = {"options": sources}
+    written["options"]["step"]["init"]["sections"]["source_names"]["data"] = sources
+    return written | {"entity": entities}
 
 
 def complete_icons(written: Tree) -> Tree:

@@ -202,7 +202,8 @@ class Power:
                 wish.not_before = now() + REFUSED_PAUSE
                 wish.release_callers()
             else:
-                self._end(wish, error, reported)
+                # What was read before the command may be long out of date by now.
+                self._end(wish, error, None)
         else:
             self.accepted()
         finally:

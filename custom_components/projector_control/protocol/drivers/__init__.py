@@ -1,12 +1,21 @@
 """The registry of protocols."""
 
 from ..driver import Driver
+from .hitachi.driver import HitachiDriver
 from .jvc_dila.driver import JvcDilaDriver
+from .jvc_hd2k.driver import JvcHd2kDriver
 from .panasonic.driver import PanasonicDriver
+from .pjlink.driver import PjLinkDriver
+from .sony_vph.driver import SonyVphDriver
 
+# In the order in which detection tries them.
 _REGISTERED: tuple[type[Driver], ...] = (
     JvcDilaDriver,
+    JvcHd2kDriver,
+    HitachiDriver,
     PanasonicDriver,
+    SonyVphDriver,
+    PjLinkDriver,
 )
 
 DRIVERS = {driver.protocol: driver for driver in _REGISTERED}

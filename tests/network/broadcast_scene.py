@@ -1,0 +1,57 @@
+"""A controller and a projector, each in a network namespace. Prints what a search finds."""
+
+import asyncio
+import json
+import subprocess
+import sys
+
+CONTROLLER, PROJECTOR, BROADCAST = "198.51.100.1", "198.51.100.2", "198.51.100.255"
+
+
+def ip(command):
+    subprocess.run(["ip", *command.split()], check=True)
+
+
+def bring_up(interface, address):
+    ip(f"address add {address}/24 broadcast {BROADCAST} dev {interface}")
+    ip(f"link set {interface} up")
+
+
+async def be_projector(model):
+    from simulator.models import all_models
+    from simulator.pjlink.search import SearchResponder
+
+    unit = all_models()[model]()
+    unit.mac = "02:AB:00:00:00:07"
+    print("waiting for the cable", flush=True)
+    input()
+    bring_up("projector", PROJECTOR)
+    async with SearchResponder(unit, "0.0.0.0", delay=0.2, reply_port=4352):
+        print("listening", flush=True)
+        await asyncio.to_thread(sys.stdin.read)
+
+
+def be_controller(model):
+    from custom_components.projector_control.protocol import DRIVERS
+    from custom_components.projector_control.protocol.drivers.pjlink import search
+
+    search.LISTEN_TIME = 2
+    command = ["unshare", "--net", sys.executable, "-m", __spec__.name, "projector", model]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as projector:
+        projector.stdout.readline()
+        ip(f"link add controller type veth peer name projector netns {projector.pid}")
+        bring_up("controller", CONTROLLER)
+        projector.stdin.write(b"\n")
+        projector.stdin.flush()
+        projector.stdout.readline()
+        print(json.dumps(asyncio.run(DRIVERS["pjlink"].search([BROADCAST]))))
+
+
+if __name__ == "__main__":
+    links = subprocess.check_output(["ip", "-o", "link", "show", "up"], text=True)
+    assert links == "", "this must run in a new network namespace"
+    role, model = sys.argv[1:]
+    if role == "projector":
+        asyncio.run(be_projector(model))
+    else:
+        be_controller(model)
