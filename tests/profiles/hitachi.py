@@ -1,0 +1,44 @@
+"""Hitachi models and their relatives."""
+
+from tests.rig import Profile
+
+HIGH_WORDS = {
+    f"get {code}": "No source gives the weight of the hours' high word."
+    for code in ("9E 10", "9F 10")
+}
+
+
+def profile(model, **traits):
+    return Profile(
+        model=model,
+        raw={"02 00 00 60 00 00": "1D 01 00", "BE EF 03 06 00 83 D2 01 00 02 30 00 00": "06"},
+        **traits,
+    )
+
+
+PROFILES = [
+    profile("hitachi-tw2503", representative=True),
+    profile(
+        "hitachi-tw2503",
+        variant="password",
+        representative=True,
+        unit_options={"password": "open sesame"},
+        connection={"password": "open sesame"},
+        only_routes=(23, 9715),
+    ),
+    profile(
+        "hitachi-tw2503", variant="blank", unit_options={"password": ""}, only_routes=(23, 9715)
+    ),
+    profile(
+        "hitachi-wu8600",
+        only_routes=("bridge", 9715),
+        # Inputs cannot be listed, so more are offered than the unit has.
+        samples={"source": ["hdbaset", "sdi_1", "displayport", "network", "hdmi_2", "computer_1"]},
+        unreached=HIGH_WORDS,
+    ),
+    profile(
+        "christie-lw650",
+        only_routes=("pty", 23),
+        samples={"source": ["s_video", "component", "bnc", "video_2", "dvi", "computer_1"]},
+    ),
+]
