@@ -1,0 +1,1 @@
+"""PJLink, classes 1 and 2."""
