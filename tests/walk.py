@@ -31,10 +31,10 @@ def sample_values(setting, present):
             return [[setting.minimum + index % span for index in range(setting.length)]]
         case Block():
             old = present or {}
-            return [
-                {part.key: other_value(part, old.get(part.key)) for part in setting.fields},
-                {setting.fields[0].key: other_value(setting.fields[0], None)},
-            ]
+            whole = {part.key: other_value(part, old.get(part.key)) for part in setting.fields}
+            first = {setting.fields[0].key: other_value(setting.fields[0], None)}
+            # Fields can be left out only where they can be read.
+            return [whole, first] if setting.readable else [whole]
     return [None]
 
 

@@ -39,7 +39,8 @@ async def exercise(profile, bench, setting):
         if setting.readable and value != present and not isinstance(value, dict):
             assert unit.snapshot() != before, f"writing {value!r} changed nothing in the unit"
         elif not setting.readable:
-            assert len(unit.history) > sent
+            # A command that gets no reply may still be on its way.
+            await until(lambda sent=sent: len(unit.history) > sent, 1)
         present = value
         if setting.risk is Risk.LINK:
             break
