@@ -11,6 +11,8 @@ from .session import MEMORY_WRITE, POWER_REQUEST, SIRCS, SerialSession, build_fr
 
 BAUDRATES = (38400, 19200, 9600)
 REPLY_TIME = 0.032
+# The manual gives neither. A CRT has no lamp to strike or cool, so both are short.
+WARM_UP, COOL_DOWN = 8.0, 4.0
 INDEXES = range(1, 100)
 SOURCES = ("video", "input_a", "input_b", "input_c", "pc_1271", "pc_3000")
 POWER_SENSE = "11 05"
@@ -32,6 +34,8 @@ class SonyG90(Unit):
 
     def __init__(self, **options: Unpack[UnitOptions]) -> None:
         options.setdefault("reply_time", REPLY_TIME)
+        options.setdefault("warm_up", WARM_UP)
+        options.setdefault("cool_down", COOL_DOWN)
         super().__init__(**options)
         group, _, device = (self.address or "1").rpartition("/")
         self.group, self.device = int(group or 1), int(device)

@@ -1,0 +1,1 @@
+"""Sony's serial protocol for the VPH-G90 CRT projector."""

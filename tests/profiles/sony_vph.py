@@ -1,0 +1,16 @@
+from tests.rig import Profile
+
+RAW = {"11 05 00": "10 20 01", "13 0C 00": "10 10 00", "17 00 40 54 29 00 00 00": ""}
+
+PROFILES = [
+    Profile(model="sony-g90", representative=True, raw=RAW),
+    # Device 90 is the same byte as the end code.
+    Profile(
+        model="sony-g90",
+        variant="slow",
+        unit_options={"address": "2/90", "baudrate": 9600},
+        connection={"address": "2/90", "baudrate": 9600},
+        only_routes=("pty",),
+        raw=RAW,
+    ),
+]
