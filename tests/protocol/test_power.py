@@ -1,6 +1,7 @@
 """Power that works first time, on every protocol."""
 
 import asyncio
+from unittest.mock import patch
 
 import pytest
 
@@ -188,3 +189,14 @@ async def test_power_on_can_wait_for_a_unit_to_answer(profile, route, away, come
         await bench.server.start()
         await bench.poll_for(60)
         assert (bench.unit.power == "on") is comes_on
+
+
+async def test_a_fault_in_the_driver_reaches_the_caller(profile, route):
+    async with rig(profile, route) as bench:
+        with (
+            patch.object(bench.projector.driver, "write_power", side_effect=ZeroDivisionError),
+            pytest.raises(ZeroDivisionError),
+        ):
+            await bench.projector.turn_off()
+        await bench.projector.turn_off()
+        assert bench.unit.power == "cooling"

@@ -186,3 +186,17 @@ async def test_a_bad_request_fails_before_anything_is_sent(profile, route):
                 with pytest.raises(ConfirmationRequiredError):
                     await projector.write(key, value)
         assert bench.requests(since=sent) == []
+
+
+@on_one_route([PROFILES["sony-g90"]])
+async def test_a_choice_waits_for_the_choice_that_it_belongs_to(profile, route):
+    async with rig(profile, route) as bench:
+        projector = bench.projector
+        await projector.write("video_memory", "memory_3")
+        wanted = await another_value(bench, projector.settings["color_temperature"])
+        await projector.write("video_memory", "memory_1")
+        await asyncio.gather(
+            projector.write("color_temperature", wanted),
+            projector.write("video_memory", "memory_3"),
+        )
+        assert await projector.read("color_temperature") == wanted

@@ -38,9 +38,9 @@ FALL_BACK_TIME = 4.0
 # Of several failures, the one that tells the user most comes first.
 TELLING_ERRORS = (
     HostNotFoundError,
-    RefusedError,
     ControllerBusyError,
     GarbledReplyError,
+    RefusedError,
     NoReplyError,
     ConnectionRejectedError,
 )

@@ -43,7 +43,7 @@ class _Wish:
     not_before: float = 0.0
     unanswered: bool = False
 
-    def release_callers(self, error: ProjectorError | None = None) -> None:
+    def release_callers(self, error: Exception | None = None) -> None:
         while self.callers:
             settle(self.callers.pop(), error)
 
@@ -131,10 +131,15 @@ class Power:
                 await wait_for_event(self._new_wish, self._next_probe - now())
                 continue
             self._next_probe = math.inf
-            with manner(priority=Priority.POWER):
-                reported = await self._probe()
+            try:
+                with manner(priority=Priority.POWER):
+                    reported = await self._probe()
+                    if wish := self._wish:
+                        await self._pursue(wish, reported)
+            # A fault in a driver must reach the caller, who would otherwise wait for ever.
+            except Exception as error:  # noqa: BLE001
                 if wish := self._wish:
-                    await self._pursue(wish, reported)
+                    self._end(wish, error, None)
             pause = self._monitor.retry_pause if self._monitor.reachable else None
             self._next_probe = min(self._next_probe, now() + (pause or PROBE_INTERVAL))
         self._following_warm_up = False
@@ -215,7 +220,7 @@ class Power:
         self._monitor.expect(wish.on)
         wish.release_callers()
 
-    def _end(self, wish: _Wish, error: ProjectorError | None, reported: PowerState | None) -> None:
+    def _end(self, wish: _Wish, error: Exception | None, reported: PowerState | None) -> None:
         if error and not wish.callers:
             _LOGGER.warning(
                 "Gave up switching the projector %s: %s", "on" if wish.on else "off", error

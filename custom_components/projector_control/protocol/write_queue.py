@@ -109,9 +109,12 @@ class WriteQueue:
             else:
                 await self._apply(write)
 
-    def _urgency(self, write: _Write) -> tuple[bool, int, int, float]:
-        blocked = not self._may_send(write.setting)
-        return blocked, write.priority, write_order(write.setting), write.asked_at
+    def _urgency(self, write: _Write) -> tuple[bool, int, bool, int, float]:
+        setting = write.setting
+        others = {other.setting.key for other in self._waiting if other is not write}
+        follows = not others.isdisjoint({*setting.depends_on, *setting.requires})
+        blocked = not self._may_send(setting)
+        return blocked, write.priority, follows, write_order(setting), write.asked_at
 
     def _allowed_by_state(self, setting: Setting) -> bool:
         return self._monitor.reachable and self._monitor.state in setting.writable_in
