@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import contextlib
 from dataclasses import dataclass
 import fcntl
+from functools import partial
 import os
 from pathlib import Path
 import shutil
@@ -33,11 +34,17 @@ class Exhibit:
     model: str
     route: Literal["pty", "bridge", "lan"]
     power: Power
+    # Several units that share the line.
+    addresses: tuple[str, ...] = ()
 
 
 EXHIBITS = (
     Exhibit("jvc-z1", "lan", "on"),
-    Exhibit("panasonic-d5700", "pty", "on"),
+    Exhibit("panasonic-d5700", "pty", "on", addresses=("1", "2")),
+    Exhibit("hitachi-tw2503", "lan", "on"),
+    Exhibit("pjlink-class2", "lan", "standby"),
+    Exhibit("sony-g90", "pty", "on"),
+    Exhibit("jvc-hd2k", "bridge", "standby"),
 )
 
 
@@ -61,17 +68,20 @@ def emptied(folder: Path) -> Iterator[None]:
         os.close(lock)
 
 
-async def serve(exhibit: Exhibit, stack: contextlib.AsyncExitStack) -> dict[str, Any]:
-    """Start a simulator, and return what a user would type to add it."""
-    unit = all_models()[exhibit.model](power=exhibit.power, warm_up=WARM_UP, cool_down=COOL_DOWN)
-    if exhibit.route == "lan":
-        lan = await stack.enter_async_context(TcpServer([unit], lan_port=unit.lan_ports[0]))
-        return {"protocol": unit.protocol, "host": lan.host, "port": lan.port}
-    line = (
-        PtyServer([unit], FOLDER / exhibit.model) if exhibit.route == "pty" else TcpServer([unit])
+async def serve(exhibit: Exhibit, stack: contextlib.AsyncExitStack) -> list[dict[str, Any]]:
+    """Start an exhibit's simulators, and return what a user would type to add each."""
+    make_unit = partial(
+        all_models()[exhibit.model], power=exhibit.power, warm_up=WARM_UP, cool_down=COOL_DOWN
     )
+    units = [make_unit(address=address) for address in exhibit.addresses] or [make_unit()]
+    form = {"protocol": units[0].protocol}
+    if exhibit.route == "lan":
+        lan = await stack.enter_async_context(TcpServer(units, lan_port=units[0].lan_ports[0]))
+        return [{**form, "host": lan.host, "port": lan.port}]
+    line = PtyServer(units, FOLDER / exhibit.model) if exhibit.route == "pty" else TcpServer(units)
     await stack.enter_async_context(line)
-    return {"protocol": unit.protocol, "device": line.url}
+    form["device"] = line.url
+    return [{**form, "address": address} for address in exhibit.addresses] or [form]
 
 
 async def show(port: int) -> None:
@@ -83,13 +93,13 @@ async def show(port: int) -> None:
     async with contextlib.AsyncExitStack() as stack:
         stack.enter_context(emptied(FOLDER))
         print("Starting the simulated projectors")
-        forms = [await serve(exhibit, stack) for exhibit in EXHIBITS]
+        forms = [form for exhibit in EXHIBITS for form in await serve(exhibit, stack)]
         print("Starting Home Assistant")
         await stack.enter_async_context(home_assistant)
         async with connect(home_assistant) as client:
-            for exhibit, form in zip(EXHIBITS, forms, strict=True):
+            for form in forms:
                 entry = await client.add_projector(**form)
-                print(f"Added {entry.title} ({exhibit.model}, {exhibit.route})")
+                print(f"Added {entry.title}")
         print(
             f"\nOpen {home_assistant.url}\n"
             f"No login is needed. Where one is asked for, it is {USERNAME} / {PASSWORD}.\n"

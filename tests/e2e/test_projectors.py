@@ -115,14 +115,16 @@ class Owner:
 
     async def changes_source_here_and_at_projector(self):
         first = self.unit.get("source")
-        player = await self.sees_source(first)
-        other = next(name for name in player["attributes"]["source_list"] if name != first)
+        # A source is shown by its key, unless the projector has a name for it.
+        player = await self.sees("media_player", lambda found: "source" in found["attributes"])
+        shown = player["attributes"]["source"]
+        other = next(name for name in player["attributes"]["source_list"] if name != shown)
         await self.call("media_player.select_source", "media_player", source=other)
-        assert self.unit.get("source") == other
+        assert self.unit.get("source") != first
         await self.sees_source(other)
 
         await self.changes_at_projector("source", first)
-        await self.sees_source(first)
+        await self.sees_source(shown)
 
     async def changes_picture_mode(self):
         first = self.unit.get("picture_mode")

@@ -113,6 +113,17 @@ async def test_a_brief_ok_for_the_power_state_changes_nothing():
         assert seen == ["on"]
 
 
+@pytest.mark.parametrize(
+    ("lamp", "shown"), [("1200 1", "unreachable"), ("ERR3", "unreachable"), ("1200 0", "standby")]
+)
+async def test_a_running_unit_that_stops_telling_is_in_standby_only_with_a_dark_lamp(lamp, shown):
+    async with deviating() as bench:
+        seen = bench.record_power()
+        bench.unit.forced_replies |= {"%1POWR ?": "ERR3", "%1LAMP ?": lamp}
+        await bench.poll_for(200)
+        assert seen == ["on", shown]
+
+
 async def test_queries_that_still_fail_just_after_warming_up_are_asked_again():
     async with deviating(power="standby", evaded=QUERIES, evades_after_change=40) as bench:
         await use_everything(bench)

@@ -65,6 +65,7 @@ class PjLinkDriver(Driver[Command]):
 
     _power = PowerState.STANDBY
     _evading_since: float | None = None
+    _may_be_lit = False
     _identity_incomplete = False
 
     @classmethod
@@ -97,18 +98,23 @@ class PjLinkDriver(Driver[Command]):
         word = (await self._request(settings.POWER, wire.QUERY)).word
         if word in POWER_STATES:
             self._power, self._evading_since = POWER_STATES[word], None
+            self._may_be_lit = self._power.is_on
         elif word not in EVASIONS:
             raise RefusedError(REFUSALS[word]) if word in REFUSALS else GarbledReplyError
         elif self._evading_since is None:
             self._evading_since = now()
         elif now() - self._evading_since > LONGEST_EVASION_AFTER_A_CHANGE:
-            self._power = PowerState.STANDBY
+            # A hung unit with a hot lamp must not pass for one in standby.
+            if self._may_be_lit and not await self._lamps_are_dark():
+                raise RefusedError(Refusal.NOT_NOW)
+            self._power, self._may_be_lit = PowerState.STANDBY, False
         return self._power
 
     @override
     async def write_power(self, on: bool) -> None:
         self._evading_since = None
         await self._set(settings.POWER, "1" if on else "0")
+        self._may_be_lit = on
 
     @override
     async def identify(self, state: PowerState) -> None:
@@ -204,6 +210,10 @@ class PjLinkDriver(Driver[Command]):
         refusal = _refusal_of_query(reply)
         self._identity_incomplete |= refusal in (Refusal.NOT_NOW, Refusal.DEVICE_FAULT)
         return None if refusal else reply.value
+
+    async def _lamps_are_dark(self) -> bool:
+        states = (await self._request(settings.LAMPS, wire.QUERY)).value.split()[1::2]
+        return set(states) == {"0"}
 
     async def _learn_inputs(self) -> None:
         for input_class in (2, 1):
