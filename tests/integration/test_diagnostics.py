@@ -23,7 +23,8 @@ from custom_components.projector_control.protocol import Connection, Identity, P
 from custom_components.projector_control.protocol.privacy import holds_private
 from custom_components.projector_control.protocol.trace import KEPT_BYTES, KEPT_EXCHANGES
 from simulator.faults import Effect
-from simulator.request import Kind
+from simulator.hitachi.session import HitachiSession
+from simulator.request import Kind, Reply
 from tests.profiles import PROFILES, REPRESENTATIVES, on_routes
 from tools.replay import replay
 
@@ -136,7 +137,7 @@ async def test_reading_every_row_leaks_nothing_and_replays(
     reports = [await replay(file) for file in files]
     assert [report.differences for report in reports if report.differences] == []
     assert read - {key for report in reports for key in report.values} == set()
-    assert reports[-1].values["power_state"] == "on"
+    assert reports[0].values["power_state"] == "on"
 
 
 async def test_home_assistant_serves_the_file(home, hass_client):
@@ -273,16 +274,20 @@ async def test_a_late_private_reply_is_kept_from_a_neighbour_on_the_line(home, d
 
 
 @pytest.mark.parametrize("route", [23, 9715])
-async def test_a_challenge_that_comes_inside_an_exchange_is_withheld(home, debug_log, route):
-    # Authentication was off when the projector was added, so no challenge is waited for.
+async def test_a_challenge_that_comes_inside_an_exchange_is_withheld(
+    home, debug_log, monkeypatch, route
+):
+    # Authentication was off when the projector was added, so a challenge is hardly waited for.
     profile = replace(PROFILES["hitachi-tw2503"], connection={"password": "open sesame"})
     added = await home.add(profile, route)
     added.unit.password, added.unit.challenge = "open sesame", "a572f60c"
+    monkeypatch.setattr(HitachiSession, "greeting", lambda _: Reply(b"a572f60c", delay=0.3))
     await asyncio.sleep(30)
 
     data = await download(added)
 
     assert data["identity"]["facts"]["challenges"]
+    assert any(step["received"] == REDACTED for it in data["exchanges"] for step in it["steps"])
     assert leaks(["a572f60c"], json.dumps(data) + debug_log()) == []
 
 
