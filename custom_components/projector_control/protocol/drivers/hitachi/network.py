@@ -14,7 +14,8 @@ ENVELOPE_PORT = 9715
 
 # How long to wait for a challenge, by whether the last connection had one. These only save a
 # refused request: a challenge that comes later is still found, ahead of the refusal.
-CHALLENGE_WAITS = {None: 0.5, True: 2.0, False: 0.0}
+# Even the shortest shows a unit that drops the connection because it serves someone else.
+CHALLENGE_WAITS = {None: 0.5, True: 2.0, False: 0.05}
 
 
 class NetworkPort:

@@ -17,7 +17,7 @@ from .wire import Action, Command, Reply, ReplyParser, Status
 # How long to listen on after a reply, for anything that would cast doubt on it.
 AFTERMATH = 0.04
 # The same after a failure, when the first reply may be an earlier request's.
-RESYNC_AFTERMATH = 1.0
+RESYNC_AFTERMATH = 0.6
 # Stray bytes may be the start of a burst that lasts into the next exchange.
 STRAY_SHADOW = 1.0
 
