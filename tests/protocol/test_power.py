@@ -56,6 +56,14 @@ async def test_on_while_cooling_is_held_and_needs_no_polling(profile, route):
         assert bench.unit.violations == []
 
 
+async def test_on_is_held_through_a_cool_down_that_the_protocol_may_not_report(profile, route):
+    async with rig(profile, route, cool_down=30) as bench:
+        await bench.projector.turn_off()
+        await asyncio.sleep(10)
+        await bench.projector.turn_on()
+        await until(lambda: bench.unit.power == "warming", 60, 0.5)
+
+
 async def test_off_while_warming_is_held(profile, route):
     async with rig(profile, route, power="standby") as bench:
         await bench.projector.turn_on()

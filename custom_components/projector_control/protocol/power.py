@@ -27,6 +27,7 @@ _LOGGER = logging.getLogger(__name__)
 ATTEMPTS = 5
 PROBE_INTERVAL = 2.0
 # Some units rest for a while after cooling, and refuse to start.
+RESTING_REFUSALS = (Refusal.NOT_NOW, Refusal.STANDBY, Refusal.BUSY)
 REFUSED_PAUSE = 10.0
 TRANSITIONS = (PowerState.WARMING, PowerState.COOLING)
 
@@ -202,7 +203,7 @@ class Power:
         except NoReplyError:
             wish.unanswered, self._next_probe = True, 0.0
         except ProjectorError as error:
-            resting = isinstance(error, RefusedError) and error.reason is Refusal.NOT_NOW
+            resting = isinstance(error, RefusedError) and error.reason in RESTING_REFUSALS
             if resting and reported is not PowerState.FAULT:
                 wish.not_before = now() + REFUSED_PAUSE
                 wish.release_callers()
