@@ -104,8 +104,8 @@ def known_secrets(added):
     texts += [getattr(added.server, "host", None), identity.mac, identity.serial_number]
     texts += [identity.name, added.entry.title]
     texts += [it for key, it in projector.state.values.items() if projector.settings[key].private]
-    # A unit that was never named goes by its model.
-    texts = [it for it in texts if it != identity.model]
+    # A unit that was never named goes by its model, and a factory password can be the maker.
+    texts = [it for it in texts if it not in (identity.model, where.protocol)]
     # Shorter texts, and a subnet mask, are in harmless frames by chance.
     return {it for it in texts if isinstance(it, str) and len(it) > 5 and it[:4] != "255."}
 
@@ -301,6 +301,16 @@ async def test_a_mac_in_a_public_reply_is_withheld(home, debug_log):
 
     assert data["identity"]["model"] == REDACTED
     assert leaks([MAC, "10.1.2.3"], json.dumps(data) + debug_log()) == []
+
+
+async def test_a_password_that_is_the_makers_name_is_not_given_away_by_a_gap(home):
+    login = {"password": "simulated"}
+    added = await home.add(replace(PROFILES["pjlink-class2"], unit_options=login, connection=login))
+
+    data = await download(added)
+
+    assert data["identity"]["manufacturer"] == "Simulated"
+    assert (await replay(data)).values["identity.manufacturer"] == "Simulated"
 
 
 async def test_a_flood_is_cut_short(home):

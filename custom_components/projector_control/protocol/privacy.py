@@ -6,7 +6,7 @@ import re
 
 from .connection import Connection, Identity
 
-# Anything shorter, such as the password 0000, turns up in ordinary frames by chance.
+# Anything shorter, such as the name TV, turns up in ordinary frames by chance.
 SHORTEST_SECRET = 5
 
 _PRIVATE_FORMS = re.compile(
@@ -22,12 +22,12 @@ _PRIVATE_FORMS = re.compile(
 
 
 def secrets_of(connection: Connection, identity: Identity) -> list[str | None]:
-    """Return the private parts of a connection and an identity."""
+    """Return the private parts of a connection and an identity that a reply could hold."""
+    # Not the password, which no unit sends back. Many are the maker's name, and withholding
+    # that would give them away.
     return [
         connection.host,
         connection.device,
-        connection.username,
-        connection.password,
         identity.name if identity.name not in (identity.model, identity.model_code) else None,
         identity.serial_number,
         identity.mac,
