@@ -1,6 +1,10 @@
-"""The manual's command list, read from commands.tsv.
+"""The command list, read from commands.tsv.
 
-The manual gives no ranges for its levels and no factory values, so those are only plausible.
+The Z1's rows are its manual's. The others are those of JVC's other guides and of public clients.
+No source gives factory values, or ranges for most levels, so those are only plausible.
+
+`generations` holds generations and model codes. In `values`, `06=THX@XHF,NX` is a value that only
+some of them have, and `0B?=4K` is one that is reported but not taken.
 """
 
 import csv
@@ -8,6 +12,8 @@ from dataclasses import dataclass
 from enum import StrEnum, auto
 from pathlib import Path
 import re
+
+from .models import Model
 
 type Value = int | str | bytes
 
@@ -45,6 +51,8 @@ class Needs(StrEnum):
     ON = auto()
     SIGNAL = auto()
     CUSTOM_GAMMA = auto()
+    NORMAL_LATENCY = auto()
+    HDR = auto()
     STATIC_ADDRESS = auto()  # for the operation only
 
 
@@ -58,6 +66,7 @@ class Command:
     operation: bool
     reference: bool
     labels: dict[str, str]
+    read_only: frozenset[str]
     limits: range
     initial: str
     scope: Scope
@@ -81,7 +90,7 @@ class Command:
             case Form.NONE | Form.BLOCK:
                 return not parameter
             case Form.CHOICE:
-                return parameter.decode("latin-1") in self.labels
+                return parameter.decode("latin-1") in self.labels.keys() - self.read_only
             case Form.TEXT:
                 return bool(re.fullmatch(rb"[ -~]{%d}" % self.width, parameter))
             case Form.NUMBER | Form.HEX:
@@ -105,11 +114,13 @@ def encode(value: Value) -> bytes:
     return value.encode() if isinstance(value, str) else value
 
 
-def _parse(row: dict[str, str]) -> Command:
+def _parse(row: dict[str, str], model: Model) -> Command:
     labels: dict[str, str] = {}
     limits = range(0)
     if row["form"] == Form.CHOICE:
-        labels = dict(pair.split("=") for pair in row["values"].split("|"))
+        entries = (entry.partition("@") for entry in row["values"].split("|"))
+        pairs = (pair for pair, _, only in entries if not only or model.among(only.split(",")))
+        labels = dict(pair.split("=") for pair in pairs)
     elif row["values"]:
         low, high = row["values"].split("..")
         limits = range(int(low), int(high) + 1)
@@ -119,7 +130,8 @@ def _parse(row: dict[str, str]) -> Command:
         width=int(row["width"]),
         operation=row["operation"] == "yes",
         reference=row["reference"] == "yes",
-        labels=labels,
+        labels={code.rstrip("?"): label for code, label in labels.items()},
+        read_only=frozenset(code.rstrip("?") for code in labels if code.endswith("?")),
         limits=limits,
         initial=row["initial"],
         scope=Scope(row["scope"]),
@@ -127,7 +139,8 @@ def _parse(row: dict[str, str]) -> Command:
     )
 
 
-def commands_of(generation: str) -> dict[str, Command]:
-    """Return one generation's commands by code. A code that differs has a row for each form."""
+def commands_of(model: Model) -> dict[str, Command]:
+    """Return one model's commands by code. A code that differs has a row for each form."""
     rows = csv.DictReader(_TEXT.splitlines(), delimiter="\t")
-    return {row["code"]: _parse(row) for row in rows if generation in row["generations"].split()}
+    own = (row for row in rows if model.among(row["generations"].split()))
+    return {row["code"]: _parse(row, model) for row in own}

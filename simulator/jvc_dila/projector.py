@@ -1,12 +1,13 @@
 """A D-ILA projector's state, and what each command does to it."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 import re
 import struct
 from typing import Any, Unpack, override
 
 from ..unit import Power, Session, Unit, UnitOptions
 from .commands import Command, Needs, Scope, Value, commands_of, encode
+from .models import Login, model_of
 from .session import LanSession, SerialSession
 
 REPLY_TIME = 0.085
@@ -14,7 +15,9 @@ POWER_STATES = {"standby": "0", "on": "1", "cooling": "2", "warming": "3", "faul
 PANEL_CHOICES = {"source": "IP", "picture_mode": "PMPM"}
 PANEL_NUMBERS = {"contrast": "PMCN", "lamp_hours": "IFLT"}
 NO_SIGNAL = "0B"
-CUSTOM_GAMMA_TABLES = ("04", "05", "06")
+NOT_HDR = ("0", "F")
+# An ACK comes when the action ends. A lens memory takes the longest that any client allows.
+SLOW_ACKS = {"INML": 60.0, "IP": 2.0, "PMPM": 2.0, "PMCT": 2.0}
 STRAIGHT_RAMP = struct.pack("<256H", *(round(point * 1023 / 255) for point in range(256)))
 REMOTE_PREFIXES = {"0": "73", "1": "63"}
 # The manual prints only the Menu key. These are as public clients send them.
@@ -24,7 +27,7 @@ INPUT_KEYS = {"70": "6", "71": "7"}
 
 def _option(label: str) -> str:
     """Turn a label such as HDMI-1 or User1 into hdmi_1 or user_1."""
-    return "_".join(re.findall(r"[a-z]+|\d+", label.lower()))
+    return "_".join(re.findall(r"hdr10|\d[dk]|[a-z]+|\d+", label.lower().replace("+", " plus")))
 
 
 class JvcDila(Unit):
@@ -37,33 +40,52 @@ class JvcDila(Unit):
 
     protocol = "jvc_dila"
     baudrate = 19200
-    lan_ports = (20554,)
     serial_gap = 0.1
     lan_gap = 0.1
     connection_gap = 0.75
     idle_limit = 5.0
     busy_greeting = b"PJ_NG"
 
-    def __init__(self, *, model_code: str, generation: str, **options: Unpack[UnitOptions]) -> None:
+    def __init__(
+        self,
+        *,
+        model_code: str,
+        firmware: str | None = None,
+        ack_times: Mapping[str, float] = SLOW_ACKS,
+        **options: Unpack[UnitOptions],
+    ) -> None:
+        """Make a unit. `ack_times` holds the seconds that a change takes, by command."""
         options.setdefault("reply_time", REPLY_TIME)
         super().__init__(**options)
-        self.model_code = model_code
-        self.table = commands_of(generation)
+        self.model = model_of(model_code)
+        self.lan_ports = (20554,) if self.model.lan else ()
+        if self.model.login is Login.NONE:
+            self.password = None
+        self.ack_times = ack_times
+        self.table = commands_of(self.model)
+        if self.model.generation == "NZ" and firmware and firmware < "0300":
+            self.table.pop("PMCV", None)
+        # Set by a test: a person has left the on-screen menu open.
+        self.menu_open = False
         # Values to give in place of the true ones, such as {"?PMPM": b"7F"}.
         self.forced_replies: dict[str, bytes] = {}
         self._power_before_fault: Power = "standby"
         self.memory = {
             **self._factory_values(Scope.UNIT),
-            "picture": {
-                mode: self._factory_values(Scope.PICTURE) for mode in self.table["PMPM"].labels
+            "picture": {mode: self._factory_values(Scope.PICTURE) for mode in self._labels("PMPM")},
+            "gamma": {
+                table: dict.fromkeys("RGB", STRAIGHT_RAMP)
+                for table, label in self._labels("PMGT").items()
+                if label.startswith("Custom")
             },
-            "gamma": {table: dict.fromkeys("RGB", STRAIGHT_RAMP) for table in CUSTOM_GAMMA_TABLES},
             "signal": True,
             "motor": None,
             "keys": [],
             "lens_steps": [],
             "network_restarts": 0,
         }
+        if firmware:
+            self.memory["IFSV"] = firmware
 
     @property
     @override
@@ -137,6 +159,12 @@ class JvcDila(Unit):
         """Return the value that a reference is answered with."""
         return self.forced_replies.get(f"?{command.code}", encode(self._current(command)))
 
+    def ack_time(self, command: Command, parameter: bytes) -> float | None:
+        """Return how long an operation will take, if longer than a usual reply."""
+        slow = command.code in self.ack_times
+        changes = slow and command.decode(parameter) != self._recall(command.code)
+        return self.ack_times[command.code] if changes else None
+
     def operate(self, command: Command, parameter: bytes) -> None:
         """Carry out an operation with its parameter or its block."""
         value = command.decode(parameter)
@@ -158,13 +186,22 @@ class JvcDila(Unit):
                 self.memory["network_restarts"] += 1
             case Scope.UNIT | Scope.PICTURE | Scope.GAMMA:
                 self._store(command, value)
+        if command.code == "PMGC":
+            self.menu_open = False
+
+    def _labels(self, code: str) -> dict[str, str]:
+        return self.table[code].labels if code in self.table else {}
 
     def _objection_when_on(self, command: Command, parameter: bytes | None) -> str | None:
         match command.needs:
             case Needs.SIGNAL if not self.memory["signal"]:
                 return "without a signal"
-            case Needs.CUSTOM_GAMMA if self._recall("PMGT") not in CUSTOM_GAMMA_TABLES:
+            case Needs.CUSTOM_GAMMA if self._recall("PMGT") not in self.memory["gamma"]:
                 return "without a custom gamma table"
+            case Needs.NORMAL_LATENCY if "PMLL" in self.table and self._recall("PMLL") == "1":
+                return "while low latency is on"
+            case Needs.HDR if not self.memory["signal"] or self.memory["IFHR"] in NOT_HDR:
+                return "without an HDR signal"
             case Needs.STATIC_ADDRESS if parameter is not None and self.memory["LSDS"] == "1":
                 return "while DHCP is on"
         drives = (command.scope, parameter) in ((Scope.MOTOR, b"1"), (Scope.STEP, b""))
@@ -177,11 +214,11 @@ class JvcDila(Unit):
             case "PW":
                 return POWER_STATES[self.reported_power]
             case "MD":
-                return f"ILAFPJ -- {self.model_code:->4}"
+                return f"ILAFPJ -- {self.model.code:->4}"
             case "SC":
                 return "1" if self.memory["signal"] else "0"
             case "IFIS" if not self.memory["signal"]:
-                return NO_SIGNAL
+                return NO_SIGNAL[-command.width :]
             case "IFIN":
                 return self._recall("IP")
             case "IFCI":
@@ -218,7 +255,7 @@ class JvcDila(Unit):
 
     def _press(self, code: str) -> None:
         prefix, key = code[:2], code[2:]
-        if prefix != (wanted := REMOTE_PREFIXES[self.memory["SURC"]]):
+        if prefix != (wanted := REMOTE_PREFIXES[self.memory.get("SURC", "0")]):
             self.violate(f"remote code {code} sent to a unit that takes {wanted}xx")
             return
         self.keys.append(code)

@@ -1,6 +1,7 @@
 """The framing: commands, block transfers, and the handshake of the network port."""
 
 from dataclasses import dataclass
+import hashlib
 import struct
 from typing import TYPE_CHECKING, override
 
@@ -8,6 +9,7 @@ from ..line import TOLERANCE
 from ..request import Kind, Reply, Request
 from ..unit import Session, now
 from .commands import Command, Form, Scope
+from .models import Login
 
 if TYPE_CHECKING:
     from .projector import JvcDila
@@ -24,6 +26,8 @@ ZONE_BYTES = 11 * 11 * 2
 HANDSHAKE_LIMIT = 5.0
 HANDSHAKE_TIME = 0.003
 PJREQ = b"PJREQ"
+# JVC specifies 10 bytes. Units also take the 16 that a public library sends.
+PADDED_SIZES = (10, 16)
 
 
 @dataclass(frozen=True)
@@ -101,14 +105,23 @@ class SerialSession(Session):
         if parameter is None:
             unit.reached.add(request.command)
             return Reply(_frame(ACK, command) + self._response(command))
+        return self._operate(command, parameter, request)
+
+    def _operate(self, command: Command, parameter: bytes, request: Request) -> Reply | None:
+        unit = self._unit
+        if command.scope is Scope.GAMMA and unit.menu_open:
+            # The command only closes the menu.
+            unit.menu_open = False
+            return None
         if command.form is Form.BLOCK and not request.continuation:
             self._transfer = Transfer(command, now() + unit.reply_time)
             return Reply(_frame(ACK, command))
         if request.continuation and not _block_in_range(command, parameter):
             unit.violate(f"{request.command} data is out of range")
+        delay = unit.ack_time(command, parameter)
         unit.operate(command, parameter)
         unit.reached.add(request.command)
-        return Reply(_frame(ACK, command), close=command.scope is Scope.RESTART)
+        return Reply(_frame(ACK, command), delay, close=command.scope is Scope.RESTART)
 
     def _take(self) -> bytes:
         data, self._buffer = self._buffer, b""
@@ -149,10 +162,13 @@ class SerialSession(Session):
 
     def _response(self, command: Command) -> bytes:
         value = self._unit.read(command)
-        if command.form is Form.BLOCK:
+        model = self._unit.model
+        bare_name = model.generation == "NX" and command.form is Form.TEXT and command.operation
+        if command.form is Form.BLOCK or bare_name:
             return value
-        # The manual's example gives the version an ACK's header, as some real units do.
-        return _frame(ACK if command.code == "IFSV" else RESPONSE, command, value)
+        # The Z1 manual's example gives the version an ACK's header, as older units do.
+        as_ack = command.code == "IFSV" and model.generation.startswith(("X", "Z"))
+        return _frame(ACK if as_ack else RESPONSE, command, value)
 
 
 class LanSession(SerialSession):
@@ -182,12 +198,21 @@ class LanSession(SerialSession):
             return super().answer(request)
         if now() - self._greeted_at > HANDSHAKE_LIMIT:
             self._unit.violate("the handshake came too late")
-        elif request.frame == PJREQ:
+        elif request.frame in self._right_requests():
             self._admitted = True
             return Reply(b"PJACK", delay=HANDSHAKE_TIME)
-        elif request.frame.startswith(PJREQ + b"_"):
-            # No violation: the greeting does not show that this unit takes no password.
-            return Reply(b"PJNAK", delay=HANDSHAKE_TIME, close=True)
+        elif request.frame == PJREQ or request.frame.startswith(PJREQ + b"_"):
+            # No violation: the greeting shows neither the need for a password nor its form.
+            # Only the models that hash it take a second try on the same connection.
+            final = self._unit.model.login is not Login.HASHED
+            return Reply(b"PJNAK", delay=HANDSHAKE_TIME, close=final)
         else:
             self._unit.violate(f"malformed handshake: {request.frame[:32].hex(' ')}")
         return Reply(b"", delay=HANDSHAKE_TIME, close=True)
+
+    def _right_requests(self) -> list[bytes]:
+        if not (password := (self._unit.password or "").encode()):
+            return [PJREQ]
+        if self._unit.model.login is Login.PADDED:
+            return [PJREQ + b"_" + password.ljust(size, b"\0") for size in PADDED_SIZES]
+        return [PJREQ + b"_" + hashlib.sha256(password + b"JVCKWPJ").hexdigest().encode()]

@@ -12,7 +12,7 @@ Z1 = Identity(model_code="A0A0")
 
 
 @contextlib.asynccontextmanager
-async def scripted(*steps, connection=SERIAL, delay=0):
+async def scripted(*steps, connection=SERIAL, delay=0, identity=Z1):
     """Expect each step's request and send its reply, in hex or as bytes. Yields the projector."""
     script = [[bytes.fromhex(p) if isinstance(p, str) else p for p in step] for step in steps]
     waiting, heard, tasks = list(script), [], []
@@ -32,7 +32,7 @@ async def scripted(*steps, connection=SERIAL, delay=0):
         tasks.append(asyncio.create_task(play(*await asyncio.open_connection(sock=theirs))))
         return await asyncio.open_connection(sock=ours)
 
-    async with Projector(connection, Z1, link=Link(opener)) as projector:
+    async with Projector(connection, identity, link=Link(opener)) as projector:
         yield projector
     await asyncio.gather(*tasks)
     assert heard == [request for request, _ in script]

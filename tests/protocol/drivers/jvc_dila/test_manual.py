@@ -104,7 +104,7 @@ async def test_sending_zones_keeps_the_reserved_bytes():
 
 @pytest.mark.parametrize(
     ("letters", "code", "model"),
-    [("41 30 41 30", "A0A0", "DLA-Z1/RS4500"), ("2D 51 51 51", "QQQ", "D-ILA")],
+    [("41 30 41 30", "A0A0", "DLA-Z1/RS4500"), ("2D 51 51 51", "QQQ", "Unknown D-ILA (QQQ)")],
 )
 async def test_the_model(letters, code, model):
     reply = f"06 89 01 4D 44 0A 40 89 01 4D 44 49 4C 41 46 50 4A 20 2D 2D 20 {letters} 0A"

@@ -11,6 +11,8 @@ from ...settings import Choice, Reading, Setting, Unrecognised, Value, option_fo
 GAMMA_POINTS = 256
 # A horizontal and a vertical shift for each of 11 by 11 zones.
 ZONE_SHIFTS = 242
+# The laser currents that stand for 0 % and 100 %.
+LEAST_CURRENT, MOST_CURRENT = 109, 219
 
 
 class Form(Enum):
@@ -26,6 +28,7 @@ class Form(Enum):
     SIGNED = auto()
     UNSIGNED = auto()
     HUNDREDTHS = auto()
+    CURRENT = auto()
     NAME = auto()
     NOTE = auto()
     VERSION = auto()
@@ -43,6 +46,8 @@ class Command:
 
     name: str
     form: Form
+    # An operation to send ahead of a block.
+    preamble: str | None = None
 
 
 BLOCK_SIZES = {Form.GAMMA: 512, Form.ZONES: 256}
@@ -53,9 +58,11 @@ _HEX_SIZES = {
     Form.SIGNED: 2,
     Form.UNSIGNED: 2,
     Form.HUNDREDTHS: 2,
+    Form.CURRENT: 2,
     Form.IP_ADDRESS: 4,
     Form.MAC_ADDRESS: 6,
 }
+_CURRENT_PER_PERCENT = (MOST_CURRENT - LEAST_CURRENT) / 100
 _TRUTHS = {
     Form.SWITCH: {"0": False, "1": True},
     Form.MASK: {"2": False, "1": True},
@@ -72,6 +79,8 @@ def encode(setting: Setting[Command], value: Value) -> str:
             return ""
         case bool():
             return next(text for text, truth in _TRUTHS[form].items() if truth is value)
+        case int() if form is Form.CURRENT:
+            return f"{LEAST_CURRENT + round(value * _CURRENT_PER_PERCENT):04X}"
         case int():
             return f"{value & 0xFFFF:04X}"
         case str() if isinstance(setting, Choice):
@@ -96,7 +105,7 @@ def decode(setting: Setting[Command], data: bytes) -> Value | Unrecognised:
     if isinstance(setting, Choice | Reading) and setting.options:
         return option_for(setting.options, text)
     text = "".join(filter(str.isprintable, text)).strip()
-    return text.replace("-", ".") if form is Form.VERSION else text
+    return _version(text) if form is Form.VERSION else text
 
 
 def pack_block(form: Form, numbers: list[int]) -> bytes:
@@ -104,10 +113,20 @@ def pack_block(form: Form, numbers: list[int]) -> bytes:
     return struct.pack(_BLOCK_LAYOUTS[form], *numbers)
 
 
-def _from_hex(form: Form, data: bytes) -> Value:
+def _version(text: str) -> str:
+    # The manual's form is 03-005, but units give 3.00 as 0300PJ or 0300.
+    if found := re.fullmatch("([0-9]{2})([0-9]{2})(PJ)?", text):
+        return f"{int(found[1])}.{found[2]}"
+    return text.replace("-", ".")
+
+
+def _from_hex(form: Form, data: bytes) -> Value | Unrecognised:
     if form is Form.IP_ADDRESS:
         return str(IPv4Address(data))
     if form is Form.MAC_ADDRESS:
         return data.hex(":")
     number = int.from_bytes(data, signed=form is Form.SIGNED)
+    if form is Form.CURRENT:
+        percent = round((number - LEAST_CURRENT) / _CURRENT_PER_PERCENT)
+        return percent if 0 <= percent <= 100 else Unrecognised(data.hex().upper())
     return number / 100 if form is Form.HUNDREDTHS else number

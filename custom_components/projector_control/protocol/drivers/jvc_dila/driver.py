@@ -3,6 +3,7 @@
 import asyncio
 import contextlib
 from dataclasses import replace
+import logging
 import math
 import re
 from typing import override
@@ -20,17 +21,19 @@ from ...errors import (
 )
 from ...link import Pacing, ReconnectError
 from ...manner import Priority, manner
-from ...settings import Key, PowerState, Readout, Unrecognised, Value, for_model
+from ...settings import Key, PowerState, Readout, Unrecognised, Value
 from ...stream import Stream
 from . import exchanges, wire
 from .codec import BLOCK_SIZES, TEXT_SIZES, Command, Form, decode, encode, pack_block
 from .exchanges import REPLY_TIME
-from .models import MODELS, UNKNOWN_MODEL, model_code, model_for
-from .settings import SETTINGS, network
+from .models import FRAGILE, NAMES, NZ_LASER, UNKNOWN_CODE, model_code, model_name, table_code
+from .settings import SETTINGS, network, table_for
 from .settings.basic import ERROR, REMOTE_CODE
 from .settings.information import FIRMWARE
 from .settings.keys import CUSTOM_CODES
 from .settings.rows import Row
+
+_LOGGER = logging.getLogger(__name__)
 
 POWER_STATES = {
     b"0": PowerState.STANDBY,
@@ -41,6 +44,7 @@ POWER_STATES = {
     b"4": PowerState.FAULT,
 }
 LOGINS = {"padded": wire.padded_login, "hashed": wire.hashed_login}
+SENDABLE_PASSWORD = re.compile("[ -~]+")
 
 # A query straight after a power command can go unanswered.
 POWER_REST = 1.0
@@ -65,14 +69,19 @@ class JvcDilaDriver(Driver[Command]):
     baudrates = (19200,)
     ports = (20554,)
     known_identities = (
-        *(Identity(manufacturer="JVC", model=m.name, model_code=c) for c, m in MODELS.items()),
-        Identity(manufacturer="JVC", model=UNKNOWN_MODEL.name),
+        *(Identity(model=model_name(code), model_code=code) for code in NAMES),
+        *(
+            Identity(model=f"{model_name(code)} from firmware 3", model_code=code, firmware="3.00")
+            for code in sorted(NZ_LASER)
+        ),
+        Identity(model="Unknown D-ILA", model_code=UNKNOWN_CODE),
     )
 
     _rejected_logins: frozenset[str] = frozenset()
     _custom_code = CUSTOM_CODES["a"]
     _custom_code_expires = -math.inf
     _address_written = False
+    _unknown_model_logged = False
 
     @property
     @override
@@ -83,8 +92,9 @@ class JvcDilaDriver(Driver[Command]):
     @property
     @override
     def timing(self) -> Timing:
+        fragile = self.identity.model_code in FRAGILE
         # Routine polling, with power and source in every round, stays under 48 requests a minute.
-        return Timing(reply=REPLY_TIME, poll_interval=3.0, extra_interval=8.0)
+        return Timing(reply=REPLY_TIME, poll_interval=3.0, extra_interval=8.0, fragile=fragile)
 
     @property
     @override
@@ -94,7 +104,7 @@ class JvcDilaDriver(Driver[Command]):
 
     @override
     def table(self) -> list[Row]:
-        return for_model(SETTINGS, model_for(self.identity.model_code).generation)
+        return table_for(self.identity)
 
     @override
     async def handshake(self, stream: Stream) -> None:
@@ -133,9 +143,13 @@ class JvcDilaDriver(Driver[Command]):
         if not (named := re.fullmatch(r"ILAFPJ[ -~]+", reply.decode("latin-1"))):
             raise GarbledReplyError
         code = model_code(named[0])
-        self.learn(manufacturer=self.manufacturer, model=model_for(code).name, model_code=code)
-        self.learn(mac=await self._read_text(network.MAC_ADDRESS))
-        if state is PowerState.ON:
+        self.learn(manufacturer=self.manufacturer, model=model_name(code), model_code=code)
+        if table_code(code) == UNKNOWN_CODE and not self._unknown_model_logged:
+            self._unknown_model_logged = True
+            _LOGGER.warning("JVC model code %r is unknown, so only common settings are used", code)
+        if self._has(network.MAC_ADDRESS.key):
+            self.learn(mac=await self._read_text(network.MAC_ADDRESS))
+        if state is PowerState.ON and self._has(FIRMWARE.key):
             self.learn(firmware=await self._read_text(FIRMWARE))
 
     @override
@@ -181,6 +195,8 @@ class JvcDilaDriver(Driver[Command]):
 
     async def _log_in(self, stream: Stream, password: str) -> None:
         """Offer one form of the password a connection, beginning with the one that last worked."""
+        if not SENDABLE_PASSWORD.fullmatch(password):
+            raise AuthenticationError
         untried = [form for form in LOGINS if form not in self._rejected_logins]
         remembered = self.identity.facts.get("password_form")
         form = remembered if remembered in untried else untried[0]
@@ -231,6 +247,8 @@ class JvcDilaDriver(Driver[Command]):
         if len(data) < BLOCK_SIZES[command.form]:
             # The manual does not say what the reserved bytes hold, so they go back as they are.
             data += (await self._read_data(command))[len(data) :]
+        if command.preamble:
+            await self._operate(command.preamble)
         async with self.exchange() as stream:
             await exchanges.write_block(stream, command.name, data)
 

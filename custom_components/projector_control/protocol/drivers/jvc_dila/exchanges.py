@@ -15,7 +15,8 @@ BLOCK_WRITE_TIME = 20.0
 
 # An ACK comes only when the action has ended. The first pattern that fits gives the seconds.
 _SLOW_ACKS = {
-    f"INML|RC..({'|'.join(MEMORY_KEYS.values())})": 60.0,
+    # The lens can travel for a full minute.
+    f"INML|RC..({'|'.join(MEMORY_KEYS.values())})": 60.0 + REPLY_TIME,
     "IP|PMPM|PMCT|RC..(08|70|71|68|6A)": 10.0,
 }
 

@@ -2,10 +2,16 @@
 
 from ....settings import PER_SOURCE, WHEN_SETTLED, Backup, Fault, Indicator, Pace, Risk
 from ..codec import Command, Form
-from ..models import Z1
-from .rows import Row, choice, only_on, trigger
+from ..models import HD, KNOWN, UNIDENTIFIED, UNKNOWN, X3, X30, Z1, codes
+from .rows import Row, choice, choices, only_on, trigger
 
 SOURCES = {"hdmi_1": "6", "hdmi_2": "7"}
+ALL_SOURCES = [
+    (KNOWN | UNKNOWN | UNIDENTIFIED, SOURCES),
+    (HD | X3 | X30, {"component": "2"}),
+    (HD, {"s_video": "0", "video": "1"}),
+    (codes("XH5", "XH9", "XHC", "XHF"), {"pc": "3"}),
+]
 
 # Every power reply brings it up to date.
 ERROR = Fault(
@@ -14,7 +20,9 @@ ERROR = Fault(
 REMOTE_CODE = choice("remote_code", "SURC", {"a": "0", "b": "1"}, risk=Risk.LINK, pace=Pace.RARELY)
 
 ROWS: list[Row] = [
-    choice("source", "IP", SOURCES, pace=Pace.LIVE, settle=10, backup=Backup.SKIP, featured=True),
+    *choices(
+        "source", "IP", ALL_SOURCES, pace=Pace.LIVE, settle=10, backup=Backup.SKIP, featured=True
+    ),
     Indicator(
         key="signal",
         code=Command("SC", Form.SIGNAL),
@@ -23,5 +31,5 @@ ROWS: list[Row] = [
         featured=True,
     ),
     ERROR,
-    *only_on(Z1, rows=[REMOTE_CODE, trigger("compatible_command_set", "SURS1", risk=Risk.LINK)]),
+    *only_on(Z1, [REMOTE_CODE, trigger("compatible_command_set", "SURS1", risk=Risk.LINK)]),
 ]

@@ -1,8 +1,8 @@
 """The Display Setup and Function menus."""
 
 from ....settings import Pace, Risk
-from ..models import Z1
-from .rows import choice, flag, numbered, only_on
+from ..models import FROM_NZ900, FROM_X30, FROM_Z1, NX, NZ700, NZ_LASER, Z1
+from .rows import choice, choices, flag, numbered, only_on
 
 # fmt: off
 MENU_POSITIONS = {
@@ -15,23 +15,26 @@ LANGUAGES = {
     "chinese_simplified": "B", "chinese_traditional": "C",
 }
 # fmt: on
-TRIGGERS = {"off": "0", "power": "1", "anamorphic": "2", **numbered("memory", "3456789ABC")}
+TRIGGERS = [
+    (FROM_X30 - NZ700, {"off": "0", "power": "1", "anamorphic": "2"}),
+    (FROM_Z1 - NZ700, numbered("memory", "3456789ABC")),
+]
 OFF_TIMES = {"off": "0", "1_hour": "1", "2_hours": "2", "3_hours": "3", "4_hours": "4"}
 
 _MENUS = [
-    choice("background_color", "DSBC", {"blue": "0", "black": "1"}),
-    choice("menu_position", "DSMP", MENU_POSITIONS),
-    flag("source_display", "DSSD"),
+    choice("background_color", "DSBC", {"blue": "0", "black": "1"}, models=Z1 | NX),
+    choice("menu_position", "DSMP", MENU_POSITIONS, models=Z1),
+    flag("source_display", "DSSD", models=Z1 | NX),
     # DSLR, DSLO and FUHE have no table, so they take the protocol's general 0 and 1.
-    flag("laser_replacement_notice", "DSLR"),
-    flag("logo", "DSLO"),
-    choice("language", "DSLA", LANGUAGES),
-    choice("trigger_output", "FUTR", TRIGGERS),
+    flag("laser_replacement_notice", "DSLR", models=Z1),
+    flag("logo", "DSLO", models=Z1 | NX),
+    choice("language", "DSLA", LANGUAGES, models=Z1 | NX),
+    *choices("trigger_output", "FUTR", TRIGGERS),
     choice("off_timer", "FUOT", OFF_TIMES),
     choice("standby_mode", "FUEM", {"normal": "0", "eco": "1"}, risk=Risk.LINK),
-    flag("hide_eco", "FUHE"),
+    flag("hide_eco", "FUHE", models=Z1 | NZ_LASER | FROM_NZ900),
     # It is reported to close the control port on some models.
-    flag("control4", "FUCF", risk=Risk.LINK),
+    flag("control4", "FUCF", risk=Risk.LINK, models=Z1),
 ]
 
-ROWS = only_on(Z1, rows=_MENUS, pace=Pace.RARELY)
+ROWS = only_on(FROM_X30, _MENUS, pace=Pace.RARELY)

@@ -1,11 +1,44 @@
 """The Installation menu."""
 
-from ....settings import Backup, Pace, Risk, Series
+from ....settings import Backup, Level, Pace, Risk, Series
 from ..codec import ZONE_SHIFTS, Command, Form
-from ..models import Z1
-from .rows import Row, choice, flag, level, levels, numbered, only_on, text, trigger
+from ..models import (
+    FROM_NX,
+    FROM_X30,
+    FROM_X500,
+    FROM_Z1,
+    KNOWN,
+    NX,
+    NZ700,
+    UPPER_X500,
+    UPPER_X550,
+    UPPER_X570,
+    X3,
+    Z1,
+)
+from .rows import (
+    Row,
+    choice,
+    choices,
+    flag,
+    level,
+    levels,
+    numbered,
+    only_on,
+    text,
+    trigger,
+    unasked_before_x30,
+)
 
-LENS_MEMORIES = numbered("memory", "0123456789")
+LENS_MEMORIES = [
+    (FROM_X30, numbered("memory", "012")),
+    (FROM_X500, numbered("memory", "01234")),
+    (UPPER_X500 | UPPER_X550 | UPPER_X570 | (FROM_Z1 - NZ700), numbered("memory", "0123456789")),
+]
+ANAMORPHIC_MODES = [
+    (X3 | FROM_X30, {"off": "0", "a": "1", "b": "2"}),
+    (FROM_NX, {"c": "3", "d": "4"}),
+]
 STYLES = {"front_desk": "0", "front_ceiling": "1", "rear_desk": "2", "rear_ceiling": "3"}
 PANELS = {"red": "R", "blue": "B"}
 # Each movement's command for one step, and the one that runs its motor.
@@ -26,21 +59,31 @@ _MOVES = [
 ]
 _MEMORIES = [
     # The manual lists no query, as JVC's others do not, yet three public clients poll it.
-    choice("lens_memory", "INML", LENS_MEMORIES, settle=10, backup=Backup.SKIP, featured=True),
-    *(text(f"lens_memory_name_{number}", f"INM{number:X}") for number in range(1, 11)),
+    *choices("lens_memory", "INML", LENS_MEMORIES, settle=10, backup=Backup.SKIP, featured=True),
+    *(
+        text(f"lens_memory_name_{number}", f"INM{number:X}", models=Z1 | NX)
+        for number in range(1, 11)
+    ),
 ]
 _SET_UP: list[Row] = [
-    flag("lens_image_pattern", "INIP"),
-    flag("lens_lock", "INLL"),
-    *levels("pixel_adjust_horizontal", "INX", PANELS),
-    *levels("pixel_adjust_vertical", "INY", PANELS),
-    choice("installation", "INIS", STYLES),
-    level("keystone_vertical", "INKV"),
-    choice("anamorphic", "INVS", {"off": "0", "a": "1", "b": "2"}),
-    flag("screen_adjust", "INSC"),
-    level("screen_adjust_number", "INSA"),
-    flag("panel_alignment", "INPA"),
-    flag("high_altitude", "INHA"),
+    flag("lens_image_pattern", "INIP", models=Z1 | NX),
+    flag("lens_lock", "INLL", models=Z1 | NX),
+    *levels("pixel_adjust_horizontal", "INX", PANELS, models=Z1),
+    *levels("pixel_adjust_vertical", "INY", PANELS, models=Z1),
+    choice("installation", "INIS", STYLES, models=Z1 | NX),
+    level("keystone_vertical", "INKV", models=Z1),
+    Level(
+        key="keystone_vertical",
+        code=Command("INKV", Form.SIGNED),
+        minimum=-16,
+        maximum=16,
+        models=NX,
+    ),
+    *unasked_before_x30(choices("anamorphic", "INVS", ANAMORPHIC_MODES)),
+    flag("screen_adjust", "INSC", models=Z1),
+    level("screen_adjust_number", "INSA", models=Z1),
+    flag("panel_alignment", "INPA", models=Z1),
+    flag("high_altitude", "INHA", models=Z1 | NX),
 ]
 _ZONES: list[Row] = [
     Series(
@@ -57,8 +100,8 @@ _ZONES: list[Row] = [
 ]
 
 ROWS = [
-    *only_on(Z1, rows=_MOVES, requires={"lens_lock": (False,)}),
-    *only_on(Z1, rows=_MEMORIES),
-    *only_on(Z1, rows=_SET_UP, pace=Pace.RARELY, depends_on=frozenset({"lens_memory"})),
-    *only_on(Z1, rows=_ZONES),
+    *only_on(Z1, _MOVES, requires={"lens_lock": (False,)}),
+    *only_on(KNOWN, _MEMORIES),
+    *only_on(KNOWN, _SET_UP, pace=Pace.RARELY, depends_on=frozenset({"lens_memory"})),
+    *only_on(Z1, _ZONES),
 ]

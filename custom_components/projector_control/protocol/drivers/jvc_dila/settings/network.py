@@ -2,7 +2,7 @@
 
 from ....settings import Level, Pace, Risk, Text
 from ..codec import Command, Form
-from ..models import Z1
+from ..models import FROM_X30, UNKNOWN, Z1
 from .rows import Row, flag, only_on, reading, trigger
 
 _OCTET = r"(25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)"
@@ -32,6 +32,7 @@ MAC_ADDRESS = reading(
     pace=Pace.ONCE,
     private=True,
     listed=False,
+    models=FROM_X30 | UNKNOWN,
 )
 
 _SET_UP = [
@@ -43,4 +44,4 @@ _SET_UP = [
     RESTART,
 ]
 
-ROWS = [*only_on(Z1, rows=_SET_UP, risk=Risk.LINK, pace=Pace.RARELY), MAC_ADDRESS]
+ROWS = [*only_on(Z1, _SET_UP, risk=Risk.LINK, pace=Pace.RARELY), MAC_ADDRESS]

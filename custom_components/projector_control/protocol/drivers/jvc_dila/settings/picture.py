@@ -1,101 +1,169 @@
-"""The Picture Adjust menu."""
+"""The Picture Adjust menu, apart from the picture mode and gamma."""
 
-from typing import Any
-
-from ....settings import PER_PICTURE, PER_SOURCE, Backup, Pace, Risk, Series
-from ..codec import GAMMA_POINTS, Command, Form
-from ..models import Z1
-from .rows import Row, choice, flag, level, levels, numbered, only_on, text
+from ....settings import PER_PICTURE, Level, Unit
+from ..codec import Command, Form
+from ..models import (
+    FROM_NX,
+    FROM_NZ,
+    FROM_NZ900,
+    FROM_X30,
+    FROM_X550,
+    FROM_Z1,
+    KNOWN,
+    NP5,
+    NX,
+    NX9,
+    NZ,
+    NZ700,
+    NZ900,
+    NZ_LASER,
+    UPPER_NX,
+    UPPER_NZ,
+    UPPER_X550,
+    UPPER_X570,
+    X3,
+    X30,
+    X35,
+    X500,
+    X550,
+    X570,
+    Z1,
+    codes,
+)
+from .rows import choice, choices, flag, level, levels, numbered, only_on, unasked_before_x30
 
 RGB = {"red": "R", "green": "G", "blue": "B"}
-WRGB = {"white": "W", **RGB}
 AXES = {"red": "R", "yellow": "Y", "green": "G", "cyan": "C", "blue": "B", "magenta": "M"}
 
+_WIDE_GAMUT = UPPER_NX | UPPER_NZ | NZ900 | codes("D8A1")
+_LOW_LATENCY = X570 | NX | NZ | NZ900
+
 # fmt: off
-PICTURE_MODES = {
-    "film": "00", "cinema": "01", "natural": "03", "hdr": "04", "thx": "06",
-    **numbered("user", ("0C", "0D", "0E", "0F", "10", "11")),
-}
-COLOR_PROFILES = {
-    "off": "00", "film_1": "01", "film_2": "02", "bt_709": "03", "cinema": "04", "anime": "06",
-    "hdr": "0A", "bt_2020": "0B", "thx": "0D", "dci": "21",
-    **numbered("custom", ("0E", "0F", "10", "11", "12", "22")),
-}
-COLOR_CORRECTIONS = {
-    "5500k": "00", "6500k": "02", "7500k": "04", "9300k": "08", "high_bright": "09",
-    "xenon_1": "0D", "xenon_2": "0E",
-}
-COLOR_TEMPERATURES = {**COLOR_CORRECTIONS, "hdr": "0C", "custom_1": "0A", "custom_2": "0B"}
-CUSTOM_GAMMAS = numbered("custom", ("04", "05", "06"))
-GAMMAS = {
-    "2_2": "00", "2_4": "08", "2_6": "09", "cinema_1": "01", "cinema_2": "02", "film_1": "0A",
-    "film_2": "0B", "hlg": "07", "st_2084": "0C", "thx": "10", **CUSTOM_GAMMAS,
-}
-# The hex column misprints the third as 03.
-IMPORTED_GAMMAS = numbered("import", ("04", "12", "13"))
-GAMMA_CORRECTIONS = {
-    "normal": "00", "cinema_1": "01", "cinema_2": "02", "1_8": "05", "1_9": "06", "2_0": "07",
-    "2_1": "08", "2_2": "09", "2_3": "0A", "2_4": "0B", "2_5": "0C", "2_6": "0D", "film_1": "0E",
-    "film_2": "0F", "hlg": "14", "st_2084": "15", **IMPORTED_GAMMAS,
-}
-CLEAR_MOTION_DRIVES = {"off": "0", "low": "3", "high": "4", "inverse_telecine": "5"}
+COLOR_PROFILES = [
+    (FROM_X550, {"off": "00"}),
+    (UPPER_X550 | UPPER_X570 | Z1 | UPPER_NX | UPPER_NZ | NZ900, {"film_1": "01", "film_2": "02"}),
+    (X550 | X570, {
+        "standard": "03", "cinema_1": "04", "anime_1": "06", "video": "08", "3d_cinema": "0C",
+        "3d_video": "14", "3d_animation": "15",
+    }),
+    (UPPER_X550 | UPPER_X570, {
+        "cinema_2": "05", "anime_2": "07", "film_3": "13", "3d_film": "1E", "3d_thx": "20",
+        "reference": "21",
+    }),
+    (UPPER_X550 | X570, {"xv_color": "09"}),
+    (FROM_Z1, {"bt_709": "03", "cinema": "04", "dci": "21"}),
+    (Z1 | _WIDE_GAMUT, {"anime": "06"}),
+    (Z1 | NX, {"hdr": "0A"}),
+    (X570 | Z1, {"bt_2020": "0B"}),
+    (UPPER_X550 | UPPER_X570 | Z1 | NX9, {"thx": "0D"}),
+    (FROM_NX, {"video": "08", "bt_2020_normal": "24", "auto": "26"}),
+    (_WIDE_GAMUT, {"bt_2020_wide": "0B", "off_wide": "25"}),
+    (NX, {"pana_pq_hl": "12", "pana_pq_bl": "22"}),
+    (FROM_NZ900, {"vivid": "23"}),
+    (FROM_X550, numbered("custom", ("0E", "0F", "10", "11"))),
+    (X550 | X570 | Z1 | NZ, {"custom_5": "12"}),
+    (X550 | Z1 | NZ, {"custom_6": "22"}),
+]
+WHITES = {"5500k": "00", "6500k": "02", "7500k": "04", "9300k": "08", "high_bright": "09"}
+XENONS = {"xenon_1": "0D", "xenon_2": "0E"}
+COLOR_TEMPERATURES = [
+    (X30 | X35 | X500, {f"{5500 + 500 * step}k": str(step) for step in range(9)}),
+    (X550 | X570, {"5500k": "0", "6500k": "2", "7500k": "4", "9300k": "8"}),
+    (FROM_X30 - FROM_Z1, {
+        "high_bright": "9", **numbered("xenon", "DEF"), **numbered("custom", "AB"),
+    }),
+    (X30 | X35 | X500 | X550, {"custom_3": "C"}),
+    (X570, {"hdr": "C"}),
+    (FROM_Z1, WHITES),
+    (Z1 | _WIDE_GAMUT, XENONS),
+    (Z1, {"hdr": "0C"}),
+    (FROM_NX, {"hdr10": "0C", "hlg": "14"}),
+    (FROM_NZ, {"hdr10_plus": "15"}),
+    (FROM_Z1 - codes("B2A3", "B5A3"), {"custom_1": "0A"}),
+    (FROM_Z1, {"custom_2": "0B"}),
+]
+LIGHT_POWERS = [
+    (X3 | (FROM_X30 - FROM_NZ), {"normal": "0"}),
+    (FROM_NZ, {"low": "0"}),
+    (Z1 | NZ_LASER | FROM_NZ900, {"medium": "2"}),
+    (X3 | FROM_X30, {"high": "1"}),
+]
+DYNAMIC_CONTROLS = [
+    (Z1 | NZ_LASER, {"off": "0", "mode_1": "1", "mode_2": "2"}),
+    (NZ_LASER, {"mode_3": "3"}),
+    (FROM_NZ900, {"off": "0", "low": "1", "high": "2", "balanced": "3"}),
+]
+CLEAR_MOTION_DRIVES = [
+    (FROM_X30 - NZ700, {"off": "0", "low": "3", "high": "4", "inverse_telecine": "5"}),
+    (NZ700, {"off": "0", "low": "7", "high": "6"}),
+]
+GRAPHIC_MODES = [
+    (X570 | Z1, {"2k": "0", "4k": "1"}),
+    (NX | NZ | NZ900, {"standard": "0", "high_res": "1"}),
+    (NZ | NZ900, {"high_res_2": "2", "off": "F"}),
+    (NZ700, {"off": "2", "low": "1", "high": "0"}),
+]
+HDR_PROCESSINGS = [
+    (FROM_NX, {"static": "1", "frame_by_frame": "2", "scene_by_scene": "3"}),
+    (FROM_NZ, {"hdr10_plus": "0"}),
+]
 # fmt: on
+IRIS_MODES = {"off": "0", "auto_1": "1", "auto_2": "2"}
+MOTION_ENHANCES = {"off": "0", "low": "1", "high": "2"}
 
-ON_CUSTOM_GAMMA = {"gamma": tuple(CUSTOM_GAMMAS)}
-ON_IMPORTED_GAMMA = {**ON_CUSTOM_GAMMA, "gamma_correction": tuple(IMPORTED_GAMMAS)}
+LASER_LEVEL = Level(
+    key="laser_level",
+    code=Command("PMCV", Form.CURRENT),
+    minimum=0,
+    maximum=100,
+    unit=Unit.PERCENT,
+    depends_on=PER_PICTURE | {"light_power"},
+    featured=True,
+    models=NZ_LASER | FROM_NZ900,
+)
 
-
-def _curves(stem: str, prefix: str, **fields: Any) -> list[Row]:
-    return [
-        Series(
-            key=f"{stem}_{color}",
-            code=Command(prefix + letter, Form.GAMMA),
-            length=GAMMA_POINTS,
-            minimum=0,
-            maximum=1023,
-            pace=Pace.ONCE,
-            risk=Risk.SERVICE,
-            **fields,
-        )
-        for color, letter in RGB.items()
-    ]
-
-
-_PICTURE = [
-    # PMPR, PMCL, PMCC and PMGT are typed as one character, but their tables have two.
-    choice("color_profile", "PMPR", COLOR_PROFILES, featured=True),
-    choice("color_temperature", "PMCL", COLOR_TEMPERATURES, featured=True),
-    choice("gamma", "PMGT", GAMMAS, featured=True),
+_LEVELS = [
     level("contrast", "PMCN", featured=True),
     level("brightness", "PMBR", featured=True),
     level("color", "PMCO", featured=True),
     level("tint", "PMTI"),
-    choice("dynamic_control", "PMDC", {"off": "0", "mode_1": "1", "mode_2": "2"}),
-    level("noise_reduction", "PMRN"),
-    flag("color_management", "PMCB"),
-    flag("low_latency", "PMLL", featured=True),
-    choice("clear_motion_drive", "PMCM", CLEAR_MOTION_DRIVES),
-    choice("motion_enhance", "PMME", {"off": "0", "low": "1", "high": "2"}),
-    level("aperture", "PMLA"),
-    choice("light_power", "PMLP", {"normal": "0", "medium": "2", "high": "1"}, featured=True),
-    choice("graphic_mode", "PMGM", {"2k": "0", "4k": "1"}),
+    level("noise_reduction", "PMRN", models=Z1 | X550),
+    level("aperture", "PMLA", models=Z1 | X550),
     level("enhance", "PMEN"),
     level("smoothing", "PMST"),
 ]
+_SLOW_PROCESSING = [
+    *choices("dynamic_control", "PMDC", DYNAMIC_CONTROLS),
+    *choices("clear_motion_drive", "PMCM", CLEAR_MOTION_DRIVES),
+]
+_GRAPHIC_MODE = choices("graphic_mode", "PMGM", GRAPHIC_MODES)
+_HDR_PROCESSING = choices("hdr_processing", "PMHP", HDR_PROCESSINGS)
+_ON_HDR = {"hdr": ("hdr", "st_2084", "hlg", "hdr10_plus")}
+
+_PICTURE = [
+    # The Z1's PMPR, PMCL and PMCC are typed as one character, but their tables have two.
+    *choices("color_profile", "PMPR", COLOR_PROFILES, featured=True),
+    *choices("color_temperature", "PMCL", COLOR_TEMPERATURES, featured=True),
+    *only_on(Z1 | X550 | NX, _LEVELS),
+    flag("color_management", "PMCB", models=FROM_X550),
+    flag("low_latency", "PMLL", featured=True, models=Z1 | _LOW_LATENCY),
+    *only_on(_LOW_LATENCY, _SLOW_PROCESSING, requires={"low_latency": (False,)}),
+    *only_on(KNOWN - _LOW_LATENCY, _SLOW_PROCESSING),
+    choice("motion_enhance", "PMME", MOTION_ENHANCES, models=FROM_X550 - NZ700),
+    *unasked_before_x30(choices("light_power", "PMLP", LIGHT_POWERS, featured=True)),
+    choice("intelligent_aperture", "PMDI", IRIS_MODES, models=X500 | X550 | X570 | NX | NP5),
+    flag("e_shift", "PMUS", models=X500 | X550 | X570 | NX9 | NZ_LASER | NZ900),
+    *only_on(X570 | Z1 | NX | NZ700, _GRAPHIC_MODE),
+    *only_on(NZ | NZ900, _GRAPHIC_MODE, read_only=frozenset({"off"})),
+    *only_on(NX | NZ, _HDR_PROCESSING, requires=_ON_HDR),
+    *only_on(FROM_NZ900, _HDR_PROCESSING, requires=_ON_HDR, read_only=frozenset({"hdr10_plus"})),
+    flag("theater_optimizer", "PMNM", models=NX | NZ | NZ900),
+    flag("deep_black", "PMBK", models=NZ900),
+]
 _COLOR_TEMPERATURE = [
-    choice("color_temperature_correction", "PMCC", COLOR_CORRECTIONS),
+    choice("color_temperature_correction", "PMCC", WHITES | XENONS, models=Z1),
     *levels("gain", "PMG", RGB),
     *levels("offset", "PMO", RGB),
-]
-_GAMMA = [
-    choice("gamma_correction", "PMGC", GAMMA_CORRECTIONS),
-    *levels("picture_tone", "PMF", WRGB),
-    # The manual labels PMRG and PMRB as dark levels too.
-    *levels("bright_level", "PMR", WRGB),
-    *levels("dark_level", "PMK", WRGB),
-    *_curves("gamma_table", "PMD", requires=ON_IMPORTED_GAMMA),
-    # The same data, by the commands that the manual gives a section of their own.
-    *_curves("custom_gamma", "G", requires=ON_CUSTOM_GAMMA, listed=False, backup=Backup.SKIP),
 ]
 _COLOR_MANAGEMENT = [
     *levels("axis_position", "PMA", AXES),
@@ -103,24 +171,10 @@ _COLOR_MANAGEMENT = [
     *levels("saturation", "PMS", AXES),
     *levels("brightness", "PML", AXES),
 ]
-_MODES = [
-    choice(
-        "picture_mode",
-        "PMPM",
-        PICTURE_MODES,
-        pace=Pace.OFTEN,
-        settle=5,
-        depends_on=PER_SOURCE,
-        featured=True,
-    ),
-    *(text(f"picture_mode_name_{number}", f"PMU{number}") for number in range(1, 7)),
-    text("calibrator_information", "PMCI", Form.NOTE, risk=Risk.SERVICE),
-]
 
 ROWS = [
-    *only_on(Z1, rows=_MODES),
-    *only_on(Z1, rows=_PICTURE, depends_on=PER_PICTURE),
-    *only_on(Z1, rows=_COLOR_TEMPERATURE, depends_on=PER_PICTURE | {"color_temperature"}),
-    *only_on(Z1, rows=_GAMMA, depends_on=PER_PICTURE | {"gamma"}),
-    *only_on(Z1, rows=_COLOR_MANAGEMENT, depends_on=PER_PICTURE | {"color_profile"}),
+    *only_on(KNOWN, _PICTURE, depends_on=PER_PICTURE),
+    LASER_LEVEL,
+    *only_on(Z1 | X550, _COLOR_TEMPERATURE, depends_on=PER_PICTURE | {"color_temperature"}),
+    *only_on(Z1 | X550, _COLOR_MANAGEMENT, depends_on=PER_PICTURE | {"color_profile"}),
 ]

@@ -1,18 +1,30 @@
 """Builders that keep each row of the tables to a line."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
-from ....settings import Choice, Flag, Level, Pace, Reading, Setting, Text, Trigger
+from ....settings import NEVER, Choice, Flag, Level, Pace, Reading, Setting, Text, Trigger
 from ..codec import TEXT_SIZES, Command, Form
+from ..models import HD, X3, Models
 
 type Row = Setting[Command]
+# Groups of models, each with options that it has. A model has those of every group that it is in.
+type Layers = Iterable[tuple[Models, Mapping[str, str]]]
 
 
-def only_on(*generations: str, rows: Iterable[Row], **shared: Any) -> list[Row]:
-    """Keep rows to some generations, and give them fields that they all share."""
-    return [replace(row, models=frozenset(generations), **shared) for row in rows]
+def only_on(models: Models, rows: Iterable[Row], **shared: Any) -> list[Row]:
+    """Keep rows to some models, and give them fields that they all share."""
+    kept = ((row, models & (row.models or models)) for row in rows)
+    return [replace(row, models=having, **shared) for row, having in kept if having]
+
+
+def unasked_before_x30(rows: list[Row]) -> list[Row]:
+    """Take the query from the oldest models, for which JVC's guide lists only the operation."""
+    oldest = HD | X3
+    later = frozenset(code for row in rows for code in row.models or ()) - oldest
+    return [*only_on(oldest, rows, readable_in=NEVER), *only_on(later, rows)]
 
 
 def numbered(stem: str, codes: Iterable[str]) -> dict[str, str]:
@@ -23,6 +35,13 @@ def numbered(stem: str, codes: Iterable[str]) -> dict[str, str]:
 def choice(key: str, name: str, options: Mapping[str, str], **fields: Any) -> Row:
     """Describe a setting with named options."""
     return Choice(key=key, code=Command(name, Form.OPTION), options=options, **fields)
+
+
+def choices(key: str, name: str, layers: Layers, **fields: Any) -> list[Row]:
+    """Describe a choice whose options differ by model, with a row for each set of them."""
+    return [
+        choice(key, name, options, models=models, **fields) for models, options in _sets(layers)
+    ]
 
 
 def flag(key: str, name: str, form: Form = Form.SWITCH, **fields: Any) -> Row:
@@ -66,6 +85,22 @@ def state(key: str, name: str, options: Mapping[str, str], **fields: Any) -> Row
     return reading(key, name, Form.OPTION, options=options, **fields)
 
 
+def states(key: str, name: str, layers: Layers, **fields: Any) -> list[Row]:
+    """Describe a state whose options differ by model, with a row for each set of them."""
+    return [state(key, name, options, models=models, **fields) for models, options in _sets(layers)]
+
+
 def trigger(key: str, name: str, form: Form = Form.NONE, **fields: Any) -> Row:
     """Describe something that happens each time it is sent."""
     return Trigger(key=key, code=Command(name, form), **fields)
+
+
+def _sets(layers: Layers) -> list[tuple[Models, dict[str, str]]]:
+    by_model: dict[str, dict[str, str]] = defaultdict(dict)
+    for models, options in layers:
+        for code in sorted(models):
+            by_model[code] |= options
+    having: dict[tuple[tuple[str, str], ...], Models] = defaultdict(frozenset)
+    for code, options in by_model.items():
+        having[tuple(options.items())] |= {code}
+    return [(models, dict(pairs)) for pairs, models in having.items()]
