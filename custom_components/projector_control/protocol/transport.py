@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import Awaitable, Callable
 import errno
+import logging
 import socket
 
 import serialx
@@ -16,6 +17,8 @@ from .errors import (
     PortNotFoundError,
     PortPermissionError,
 )
+
+_LOGGER = logging.getLogger(__name__)
 
 type StreamPair = tuple[asyncio.StreamReader, asyncio.StreamWriter]
 type Opener = Callable[[], Awaitable[StreamPair]]
@@ -51,13 +54,21 @@ async def open_stream_pair(opener: Opener, timeout: float) -> StreamPair:
     try:
         async with asyncio.timeout(timeout):
             return await opener()
-    except socket.gaierror as error:
-        raise HostNotFoundError from error
-    except OSError as error:
-        cause = CAUSES.get(error.errno, CannotConnectError)
-        raise cause from error
-    except UnknownUriScheme as error:
-        raise PortNotFoundError from error
     # Each of serialx's back ends raises its own library's errors, termios.error among them.
-    except Exception as error:
-        raise CannotConnectError from error
+    except Exception as error:  # noqa: BLE001
+        # The error's text is left behind, because a bridge's URL can hold a key.
+        _LOGGER.debug(
+            "Opening failed: %s, errno %s", type(error).__name__, getattr(error, "errno", None)
+        )
+        raise _cause_of(error) from None
+
+
+def _cause_of(error: Exception) -> CannotConnectError:
+    match error:
+        case socket.gaierror():
+            return HostNotFoundError()
+        case UnknownUriScheme():
+            return PortNotFoundError()
+        case OSError(errno=number) if number in CAUSES:
+            return CAUSES[number]()
+    return CannotConnectError()
