@@ -31,6 +31,8 @@ class Profile:
     connection: Mapping = field(default_factory=dict)
     # "pty", "bridge" or a network port. By default, all that the unit has.
     only_routes: Sequence = ()
+    # For a model that lacks some of its protocol's baud rates.
+    only_baudrates: Sequence = ()
     # Puts the unit into a state in which it takes a setting: prepare(unit, setting).
     prepare: Callable = lambda unit, setting: None
     # Values to write, for settings whose extremes the unit would rightly refuse.

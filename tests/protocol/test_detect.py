@@ -62,7 +62,7 @@ async def test_every_model_is_found_at_its_factory_settings(profile, route, powe
     [
         pytest.param(profile, baudrate, id=f"{profile.name}-{baudrate}")
         for profile in SERIAL
-        for baudrate in DRIVERS[profile.make_unit().protocol].baudrates
+        for baudrate in profile.only_baudrates or DRIVERS[profile.make_unit().protocol].baudrates
     ],
 )
 async def test_every_baud_rate_is_found(profile, baudrate, power):
