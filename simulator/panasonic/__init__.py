@@ -1,12 +1,22 @@
-"""Panasonic projectors, from the PT-DW5100/D5700/D4000 RS-232C control specifications."""
+"""Panasonic projectors, from the PT-DW5100/D5700/D4000 RS-232C control specifications.
+
+The other models follow the command lists and reports named in docs/protocols/panasonic.md.
+"""
 
 from collections.abc import Callable
 from functools import partial
 
 from ..unit import Unit
+from .home_cinema import HomeCinema
+from .networked import Networked
 from .projector import Panasonic
 
 MODELS: dict[str, Callable[..., Unit]] = {
-    f"panasonic-{model.lower()}": partial(Panasonic, model)
-    for model in ("D5700", "DW5100", "D4000")
+    f"panasonic-{model.lower()}": partial(kind, model)
+    for kind, models in (
+        (Panasonic, ("D5700", "DW5100", "D4000")),
+        (Networked, ("DZ21K", "DW830", "RZ570", "RQ35K", "VZ580")),
+        (HomeCinema, ("AE4000", "AE8000")),
+    )
+    for model in models
 }

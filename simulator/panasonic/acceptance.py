@@ -53,7 +53,7 @@ def check_state(unit: Panasonic, command: Command) -> None:
         "no_signal": not unit.memory["signal"],
         "shutter": unit.recall("OSH") == "1",
         "freeze": unit.recall("OFZ") == "1",
-        "test_pattern": unit.recall("OTS") != "00",
+        "test_pattern": unit.memory.get("OTS", "00") != "00",
     }
     for condition, holds in conditions.items():
         if holds and command.acceptability[condition] == "no":

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 LAMP_STATUS = {"standby": "0", "fault": "0", "warming": "1", "on": "2", "cooling": "3"}
 LIT_LAMPS = {"0": "3", "2": "1", "3": "2"}
 NO_SUB_MEMORY = "00"
+DIAGNOSIS_LENGTH = 511
 # The running clock needs room below the end of the calendar.
 LAST_YEAR = 9998
 
@@ -28,7 +29,7 @@ LAST_YEAR = 9998
 def classify(unit: Panasonic, text: str) -> tuple[Kind, str]:
     """Return a request's kind, and its command if the unit has it."""
     if (command := _find(unit, text)) is None:
-        return Kind.MALFORMED, ""
+        return Kind.QUERY if text == "QID" else Kind.MALFORMED, ""
     adds = command.parameter == "subcommand" and text.startswith(f"{command.code}_")
     return Kind.PRESS if adds else command.kind, command.code
 
@@ -37,8 +38,7 @@ def execute(unit: Panasonic, text: str) -> bytes:
     """Carry a request out, and return the reply without its framing."""
     try:
         if (command := _find(unit, text)) is None:
-            known = any(code.startswith(f"{text[:3]}:") for code in unit.table)
-            raise ViolationError(BAD_PARAMETER if known else NOT_NOW, "no such command")
+            raise _unknown(unit, text)
         value = _parameter(unit, command, text.removeprefix(command.code))
         check_state(unit, command)
         if command.kind in (Kind.QUERY, Kind.POWER_QUERY):
@@ -55,8 +55,16 @@ def execute(unit: Panasonic, text: str) -> bytes:
 
 
 def _find(unit: Panasonic, text: str) -> Command | None:
-    # A code with a subcommand, one with a lamp number, or a plain one.
-    return next((unit.table[text[:size]] for size in (9, 5, 3) if text[:size] in unit.table), None)
+    # A subcommand with or without an index, a code with a lamp number, or a plain one.
+    codes = (text[:size] for size in (12, 9, 5, 3))
+    return next((unit.table[code] for code in codes if code in unit.table), None)
+
+
+def _unknown(unit: Panasonic, text: str) -> RefusalError:
+    if text == "QID":
+        return RefusalError(NOT_NOW, "only asking shows that a unit cannot name its model")
+    known = any(code.startswith(f"{text[:3]}:") for code in unit.table)
+    return ViolationError(BAD_PARAMETER if known else NOT_NOW, "no such command")
 
 
 def _parameter(unit: Panasonic, command: Command, rest: str) -> str:
@@ -64,6 +72,8 @@ def _parameter(unit: Panasonic, command: Command, rest: str) -> str:
     match command.parameter, rest[:1]:
         case "none", "":
             valid = True
+        case "toggle", "":
+            value, valid = str(1 - int(unit.recall(command.code))), True
         case "subcommand", "=":
             valid = command.allows(value)
         case "subcommand", "_" if re.fullmatch("[+-][0-9]{5}", value):
@@ -114,6 +124,10 @@ def _apply(unit: Panasonic, command: Command, value: str) -> None:
             unit.memory["sub_memories"] = sorted({*unit.memory["sub_memories"]} - {value})
             if unit.recall("OCS") == value:
                 unit.store("OCS", NO_SUB_MEMORY)
+        case "OSH":
+            unit.store("OSH", value)
+        case "VXX:LNMI1" | "VXX:LNMI2" | "VXX:LNMI3" | "VXX:LMLI0":
+            _use_lens_memory(unit, command.code, int(value))
         case "VSG" if value == "AT2":
             unit.store("VSG", "AT1")
         case code if command.kind is Kind.SET:
@@ -121,9 +135,21 @@ def _apply(unit: Panasonic, command: Command, value: str) -> None:
             unit.store(code, value)
 
 
+def _use_lens_memory(unit: Panasonic, code: str, number: int) -> None:
+    match code:
+        case "VXX:LNMI2":
+            unit.memory["lens_memories"] = sorted({*unit.memory["lens_memories"], number})
+        case "VXX:LNMI3":
+            unit.memory["lens_memories"] = sorted({*unit.memory["lens_memories"]} - {number})
+        case _:
+            unit.memory["lens_memory"] = number
+
+
 def _report(unit: Panasonic, command: Command, value: str) -> str:
     if command.reads:
         return _report_setting(unit, command)
+    if command.code.startswith("QVX:"):
+        return _report_subcommand(unit, command.code)
     match command.code:
         case "QPW":
             return "001" if _lit(unit) else "000"
@@ -141,8 +167,19 @@ def _report(unit: Panasonic, command: Command, value: str) -> str:
         case "QGT":
             return f"{unit.clock:%H%M%S}"
         case "QID":
-            return unit.model
+            return unit.model + unit.region
     return unit.recall(command.code)
+
+
+def _report_subcommand(unit: Panasonic, code: str) -> str:
+    match name := code.removeprefix("QVX:"):
+        case "POWI1":
+            return f"{name}={int(LAMP_STATUS[unit.reported_power]) + 1:+06d}"
+        case "ERRS1":
+            return f"{name}={'N' * DIAGNOSIS_LENGTH}"
+        case "LRTS3=00":
+            return f"{name}:{unit.recall(code)}"
+    return f"{name}={unit.recall(code)}"
 
 
 def _report_setting(unit: Panasonic, command: Command) -> str:
@@ -166,6 +203,8 @@ def _lit(unit: Panasonic) -> bool:
 def _lit_lamps(unit: Panasonic) -> str:
     if not _lit(unit):
         return "0"
+    if "QLS" in unit.memory:
+        return unit.recall("QLS")
     # The manual does not say which lamp SINGLE lights. Here it is the less worn one.
     less_worn = min("12", key=lambda lamp: int(unit.recall(f"Q$L:{lamp}")))
     return LIT_LAMPS.get(unit.recall("LPM"), less_worn)

@@ -1,8 +1,11 @@
-"""The manual's command list, read from commands.tsv.
+"""The command lists: the manual's in commands.tsv, and what relatives add in relatives.tsv.
 
 `values` holds wire values with their labels, or a wire range: those of the parameter, or for a
 query without one, those of the reply. `reads` names the setting that a query reports. `initial`
 and `scope` (kept per picture mode or not) are the simulator's choices; the manual gives neither.
+
+The relatives' lists say nothing of states, so their `standby` column is a choice too. A relative
+has only the commands that are known for it, which is a small part of what a real one has.
 """
 
 from collections.abc import Mapping
@@ -17,6 +20,10 @@ from ..request import Kind
 LENS_CONTROL = "LENS_CONTROL"
 SELF_CHECK = "SELF_CHECK"
 CONDITIONS = ("security", "standby", "no_signal", "shutter", "freeze", "test_pattern", "remote2")
+# What relatives.tsv has no column for.
+UNSTATED = {"section": "", "model_values": "", "scope": "", "inputs": "any"} | dict.fromkeys(
+    CONDITIONS, "yes"
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,18 +48,29 @@ class Command:
             width = self.parameter.removeprefix("digits")
             low, high = map(int, self.values.split(".."))
             return bool(re.fullmatch(f"[0-9]{{{width}}}", value)) and low <= int(value) <= high
-        return any(value == choice.partition("=")[0] for choice in self.values.split("|"))
+        return value in self.choices
+
+    @property
+    def choices(self) -> dict[str, str]:
+        """Return the label of each listed wire value."""
+        pairs = (choice.partition("=") for choice in self.values.split("|") if choice)
+        return {value: label for value, _, label in pairs}
 
 
 @cache
 def commands_of(model: str) -> Mapping[str, Command]:
     """Return a model's commands by their codes."""
-    with Path(__file__).with_name("commands.tsv").open(encoding="utf-8", newline="") as file:
-        return {
-            row["command"]: _command(row, model)
-            for row in csv.DictReader(file, delimiter="\t")
-            if model in row["models"].split()
-        }
+    return {
+        row["command"]: _command(UNSTATED | row, model)
+        for name in ("commands.tsv", "relatives.tsv")
+        for row in _rows(name)
+        if model in row["models"].split()
+    }
+
+
+def _rows(name: str) -> list[dict[str, str]]:
+    with Path(__file__).with_name(name).open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file, delimiter="\t"))
 
 
 def _command(row: Mapping[str, str], model: str) -> Command:

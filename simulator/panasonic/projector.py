@@ -2,23 +2,26 @@
 
 from collections.abc import Collection
 from datetime import UTC, datetime, timedelta
+import re
 from typing import Any, Unpack, override
 
 from ..unit import Session, Unit, UnitOptions, now
-from .commands import commands_of
+from .commands import SELF_CHECK, commands_of
 from .serial_session import SerialSession
 
 BAUDRATES = (9600, 19200, 38400)
 UNIT_IDS = range(1, 65)
-SOURCES = {"rgb_1": "RG1", "rgb_2": "RG2", "video": "VID", "s_video": "SVD", "dvi": "DVI"}
-PICTURE_MODES = {
-    "dynamic": "DYN",
-    "graphic": "GRA",
-    "standard": "STD",
-    "cinema": "CIN",
-    "natural": "NAT",
+# Each item of the front panel, and the commands of which a model needs one to have it.
+PANEL = {
+    "source": ("IIS",),
+    "picture_mode": ("VPM",),
+    "contrast": ("VCN",),
+    "signal": ("QVB",),
+    "lamp_hours": ("Q$L:1", "Q$L", "QVX:LRTS3=00"),
+    "intake_temperature": ("QTM",),
+    "fault": (SELF_CHECK,),
+    "mac": ("QMA",),
 }
-PANEL_CHOICES = {"source": ("IIS", SOURCES), "picture_mode": ("VPM", PICTURE_MODES)}
 # No two are alike, so that a value left over from another mode shows.
 INITIAL_CONTRAST = {"DYN": "042", "GRA": "036", "STD": "032", "CIN": "027", "NAT": "030"}
 CONTRAST_ZERO = 32
@@ -32,6 +35,8 @@ class Panasonic(Unit):
     protocol = "panasonic"
     baudrate: int | None = 9600
     serial_gap = 0.5
+    # The letter that some models add to their name.
+    region = ""
 
     def __init__(self, model: str, **options: Unpack[UnitOptions]) -> None:
         super().__init__(**options)
@@ -65,16 +70,21 @@ class Panasonic(Unit):
         picture = {each.code: each.initial for each in stored if each.per_picture_mode}
         self.memory |= {each.code: each.initial for each in stored if not each.per_picture_mode}
         self.memory |= {
-            "picture": {mode: picture | {"VCN": level} for mode, level in INITIAL_CONTRAST.items()},
+            "picture": {mode: dict(picture) for mode in self.table["VPM"].choices},
             "sub_memories": ["01"],
             # Shift H, shift V, focus and zoom.
             "lens": [0, 0, 0, 0],
-            # Intake air, lamp surroundings and optical module.
-            "temperatures": [25, 60, 45],
+            "lens_memory": None,
+            "lens_memories": [0],
+            # By the parameter of QTM.
+            "temperatures": {0: 25, 1: 60, 2: 45, 11: 51, 12: 52},
             "clock_offset": 0.0,
             "self_check": 0,
             "signal": True,
         }
+        for mode, bank in self.memory["picture"].items():
+            if "VCN" in bank and mode in INITIAL_CONTRAST:
+                bank["VCN"] = INITIAL_CONTRAST[mode]
 
     @property
     @override
@@ -112,22 +122,25 @@ class Panasonic(Unit):
 
     @override
     def get(self, name: str) -> Any:
+        code = self._panel_command(name)
         match name:
             case "contrast":
                 return int(self.recall("VCN")) - CONTRAST_ZERO
             case "signal":
                 return self.memory["signal"]
             case "lamp_hours":
-                return int(self.recall("Q$L:1"))
+                return int(self.recall(code))
+            case "mac":
+                return self.recall(code)
             case "intake_temperature":
                 return self.memory["temperatures"][0]
             case "fault":
                 return bool(self.memory["self_check"] >> FAN_ERROR_BIT & 1)
-        code, choices = PANEL_CHOICES[name]
-        return next(label for label, value in choices.items() if value == self.recall(code))
+        return _as_option(self.table[code].choices[self.recall(code)])
 
     @override
     def set(self, name: str, value: Any) -> None:
+        code = self._panel_command(name)
         match name:
             case "contrast":
                 if not self.table["VCN"].allows(level := f"{value + CONTRAST_ZERO:03d}"):
@@ -136,11 +149,27 @@ class Panasonic(Unit):
             case "signal":
                 self.memory["signal"] = value
             case "lamp_hours":
-                self.store("Q$L:1", f"{value:04d}")
+                self.store(code, f"{value:04d}")
+            case "mac":
+                self.store(code, value.replace(":", "").upper())
             case "intake_temperature":
                 self.memory["temperatures"][0] = value
             case "fault":
                 self.set_self_check_bit(FAN_ERROR_BIT, value)
             case _:
-                code, choices = PANEL_CHOICES[name]
-                self.store(code, choices[value])
+                options = {
+                    _as_option(label): raw for raw, label in self.table[code].choices.items()
+                }
+                self.store(code, options[value])
+
+    def _panel_command(self, name: str) -> str:
+        """Return the command behind an item of the front panel, if the model has it."""
+        for code in PANEL[name]:
+            if code in self.table:
+                return code
+        raise KeyError(name)
+
+
+def _as_option(label: str) -> str:
+    """Spell a label of the menu as the integration does: SLOT1 HDMI2 is slot_1_hdmi_2."""
+    return "_".join(re.findall("[a-z]+|[0-9]+", label.lower()))

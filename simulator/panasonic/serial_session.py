@@ -31,7 +31,7 @@ class SerialSession(Session):
     def feed(self, data: bytes) -> list[Request]:
         self._pending += data
         requests = []
-        while size := _frame_size(self._pending):
+        while size := frame_size(self._pending):
             frame, self._pending = self._pending[:size], self._pending[size:]
             match _open(frame):
                 case None:
@@ -69,7 +69,7 @@ class SerialSession(Session):
         }
 
 
-def _frame_size(data: bytes) -> int:
+def frame_size(data: bytes) -> int:
     """Return the size of the first frame or run of junk, or 0 until that is known."""
     if not data.startswith(STX):
         return len(data.partition(STX)[0])
