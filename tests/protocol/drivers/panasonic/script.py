@@ -13,8 +13,13 @@ def basic(command, reply):
     return b"\x02ADZZ;" + command.encode() + b"\x03", b"\x02" + reply.encode() + b"\x03"
 
 
+def bare(command, reply):
+    """Return a step without an address, as the home-cinema models take it."""
+    return b"\x02" + command.encode() + b"\x03", b"\x02" + reply.encode() + b"\x03"
+
+
 @contextlib.asynccontextmanager
-async def scripted(*steps, address=None, model="D5700"):
+async def scripted(*steps, address=None, model="D5700", **facts):
     """Expect each step's request and send its reply, in hex or as bytes. Yields the projector."""
     script = [[bytes.fromhex(p) if isinstance(p, str) else p for p in step] for step in steps]
     waiting, heard, tasks = list(script), [], []
@@ -32,7 +37,8 @@ async def scripted(*steps, address=None, model="D5700"):
         return await asyncio.open_connection(sock=ours)
 
     connection = Connection(protocol="panasonic", device="scripted", address=address)
-    async with Projector(connection, Identity(model_code=model), link=Link(opener)) as projector:
+    identity = Identity(model_code=model, facts=facts)
+    async with Projector(connection, identity, link=Link(opener)) as projector:
         yield projector
     await asyncio.gather(*tasks)
     assert heard == [request for request, _ in script]

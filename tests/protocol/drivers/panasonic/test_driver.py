@@ -48,7 +48,7 @@ async def test_a_unit_with_an_id_is_addressed_alone():
 
 @pytest.mark.parametrize(
     ("model", "blanking", "frame"),
-    [("D5700", 511, "frame_16_9"), ("DW5100", 639, "frame_4_3"), (None, 511, "frame")],
+    [("D5700", 511, "frame_16_9"), ("DW5100", 639, "frame_4_3"), ("D10000", 511, "frame")],
 )
 async def test_what_differs_between_models(model, blanking, frame):
     async with scripted(model=model) as projector:

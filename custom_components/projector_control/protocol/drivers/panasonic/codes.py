@@ -5,15 +5,37 @@ from enum import Enum, auto
 import re
 
 from ...errors import Refusal
-from ...settings import Choice, Flag, Indicator, Reading, Setting, Unrecognised, Value, option_for
+from ...settings import (
+    Choice,
+    Flag,
+    Indicator,
+    Reading,
+    Readout,
+    Setting,
+    Unrecognised,
+    Value,
+    option_for,
+)
 
 SELF_CHECK = b"\xfe"
 LENS_COMMAND = b"\xb1\x7c"
 LENS_REPLY = b"\xb3\x7c"
 BINARY_REFUSAL = b"\xff"
 
+REPLY_TIMEOUT = 10.0
+
+REFUSALS = {
+    "ER401": Refusal.NOT_NOW,
+    "ER402": Refusal.BAD_PARAMETER,
+    # The network port's own. After ERR4, a time-out, it is not safe to repeat a key.
+    "ERR1": Refusal.UNSUPPORTED,
+    "ERR2": Refusal.BAD_PARAMETER,
+    "ERR3": Refusal.BUSY,
+    "ERR4": Refusal.NOT_NOW,
+    "ERR5": Refusal.WRONG_LENGTH,
+}
 # The REMOTE 2 terminal has priority over these, and their parameters cannot be at fault.
-_REMOTE_2 = re.compile(r"PON|POF|OSH:[01]|IIS:(RG1|RG2|VID|SVD|DVI)")
+REMOTE_2 = re.compile(r"PON|POF|OSH:[01]|IIS:(RG1|RG2|VID|SVD|DVI)")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,6 +53,8 @@ class Basic:
     offset: int = 0
     # The reply that a refusal of the query stands for.
     if_refused: str | None = None
+    # The reply of a unit that does not know the value.
+    if_unknown: str | None = None
 
     def encode(self, setting: Setting, value: Value) -> str:
         """Return the command that sets a validated value."""
@@ -41,10 +65,17 @@ class Basic:
         assert isinstance(setting, Choice)
         return self.command + str(setting.options[str(value)]).zfill(self.width)
 
-    def decode(self, setting: Setting, text: str) -> Value | Unrecognised:
+    def decode(self, setting: Setting, reply: str) -> Value | Unrecognised:
         """Return the value that a reply gives."""
+        if reply == self.if_unknown:
+            return None
+        if not (match := re.fullmatch(self.reply, reply)):
+            return Unrecognised(reply)
+        text = match[1]
         if isinstance(setting, Choice | Reading) and setting.options:
-            return option_for(setting.options, int(text) if text.isdigit() else text)
+            # An abbreviation can be all digits, as 709 is.
+            is_number = text.isdigit() and text not in setting.options.values()
+            return option_for(setting.options, int(text) if is_number else text)
         if isinstance(setting, Flag | Indicator):
             return bool(int(text)) if int(text) in (0, 1) else Unrecognised(text)
         return int(text) - self.offset
@@ -59,28 +90,46 @@ class LensStep:
     direction: int
 
 
+@dataclass(frozen=True)
+class Toggle:
+    """A flag whose command only turns it over."""
+
+    command: str
+    state: Basic
+
+
+@dataclass(frozen=True)
+class LampsLit:
+    """The meaning of QLS, which differs by model."""
+
+    count: int
+    # The lamps that are lit, for each reply from 0 up.
+    patterns: tuple[tuple[int, ...], ...]
+
+    @property
+    def keys(self) -> list[str]:
+        """Return the key for each lamp."""
+        return ["lamp_lit", *(f"lamp_{lamp}_lit" for lamp in range(2, self.count + 1))]
+
+    def decode(self, reply: str) -> Readout:
+        """Tell of each lamp whether it is lit."""
+        if int(reply) >= len(self.patterns):
+            return dict.fromkeys(self.keys, Unrecognised(reply))
+        return {key: lamp in self.patterns[int(reply)] for lamp, key in enumerate(self.keys, 1)}
+
+
 class Special(Enum):
     """What is more than one command with one value."""
 
     CLOCK = auto()
     CLOCK_SYNC = auto()
-    LAMPS_LIT = auto()
     SELF_CHECK = auto()
     SIGNAL = auto()
 
 
-type Code = Basic | LensStep | Special
+type Code = Basic | LampsLit | LensStep | Special | Toggle
 
 
 def digits(count: int) -> str:
     """Return the pattern for a reply that is a number of fixed width."""
     return rf"(\d{{{count}}})"
-
-
-def text_refusal(command: str, reply: str) -> Refusal | None:
-    """Return why a command was refused, if the reply says that it was."""
-    if reply == "ER401":
-        return Refusal.NOT_NOW
-    if reply == "ER402":
-        return Refusal.OVERRIDDEN if _REMOTE_2.fullmatch(command) else Refusal.BAD_PARAMETER
-    return None

@@ -1,7 +1,8 @@
-"""Panasonic's serial protocol: power phases, identity, and the commands of the table."""
+"""Panasonic's protocol: dialects, power phases, identity, and the commands of the table."""
 
 from collections.abc import Iterable
 from contextlib import nullcontext
+from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 import math
 import re
@@ -11,24 +12,55 @@ from ...clock import now
 from ...connection import Connection, Identity
 from ...driver import Driver, Observer, Timing
 from ...errors import (
+    ConnectionLostError,
+    GarbledReplyError,
     InvalidAddressError,
     InvalidCommandError,
+    NoReplyError,
     NotAppliedError,
     Refusal,
     RefusedError,
 )
 from ...link import Link, Pacing
-from ...settings import PowerState, Readout, Setting, Unrecognised, Value, for_model
+from ...manner import manner
+from ...settings import PowerState, Readout, Setting, Unrecognised, Value
 from ...stream import Stream
-from . import serial_line
-from .codes import LENS_COMMAND, SELF_CHECK, Basic, Code, LensStep, Special, digits
+from . import lan, serial_line
+from .codes import (
+    LENS_COMMAND,
+    REMOTE_2,
+    REPLY_TIMEOUT,
+    SELF_CHECK,
+    Basic,
+    Code,
+    LampsLit,
+    LensStep,
+    Special,
+    Toggle,
+    digits,
+)
 from .faults import decode_faults
+from .models import (
+    DIALECT,
+    FAMILY,
+    HOME_CINEMA,
+    KNOWN_IDENTITIES,
+    MANUFACTURER,
+    NAMELESS,
+    UNKNOWN,
+    Dialect,
+    Family,
+    family_of,
+)
 from .real_time_clock import TO_THE_MINUTE, date_command, parse_moment, time_command
-from .settings import D5700, DW5100, OTHER, SETTINGS
+from .serial_line import POWER_REPLY
 from .wire import ALL_UNITS, IDS, UNIT_IDS
 
-PACING = Pacing(gap=0.5)
-TIMING = Timing(reply=serial_line.REPLY_TIMEOUT, deaf=60.0, cool_down=240.0)
+SERIAL_PACING = Pacing(gap=0.5)
+LAN_PACING = Pacing(gap=0.1, connection_gap=0.1, linger=0.0)
+TIMING = Timing(reply=REPLY_TIMEOUT, deaf=60.0, cool_down=240.0)
+TIMING_WITHOUT_PHASES = replace(TIMING, assumed_warm_up=20.0, assumed_cool_down=30.0)
+BARE_BAUDRATE = 9600
 
 PHASES = (PowerState.STANDBY, PowerState.WARMING, PowerState.ON, PowerState.COOLING)
 # Q$S can go on giving the old phase for this long after a power command.
@@ -42,25 +74,26 @@ _RAW = re.compile(
     r"|(?P<text>[A-Z][A-Z0-9$]{2}(?::[ -:<-~]{1,128})?))"
 )
 _RAW_FORM = "a command such as QPW, OSH:1 or AD0A;PON, or the bytes FE or B1 7C with three more"
+_RAW_TEXT_FORM = "a command such as QPW or OSH:1, with no ID in front"
 
 
 class PanasonicDriver(Driver[Code]):
-    """A Panasonic projector on a serial line."""
+    """A Panasonic projector on a serial line, or on its network command port."""
 
     protocol = "panasonic"
     title = "Panasonic"
-    manufacturer = "Panasonic"
+    manufacturer = MANUFACTURER
     baudrates = (9600, 19200, 38400)
-    known_identities = tuple(
-        Identity(manufacturer="Panasonic", model=f"PT-{code}", model_code=code)
-        for code in (D5700, DW5100, "D4000")
-    )
+    ports = (1024,)
+    needs_username = True
+    known_identities = KNOWN_IDENTITIES
 
     def __init__(
         self, connection: Connection, identity: Identity, link: Link, observer: Observer
     ) -> None:
         super().__init__(connection, identity, link, observer)
-        self._target = int(connection.address) if connection.address else ALL_UNITS
+        self._unit_id = int(connection.address) if connection.address else ALL_UNITS
+        self._digest = b""
         # The transition that the last power command asked for.
         self._transition = PowerState.WARMING
         self._unconfirmed = False
@@ -77,52 +110,92 @@ class PanasonicDriver(Driver[Code]):
     @property
     @override
     def pacing(self) -> Pacing:
-        return PACING
+        return LAN_PACING if self.connection.on_network else SERIAL_PACING
 
     @property
     @override
     def timing(self) -> Timing:
-        return TIMING
+        return TIMING if self._family.has_phases else TIMING_WITHOUT_PHASES
 
     @override
     def table(self) -> Iterable[Setting[Code]]:
-        code = self.identity.model_code
-        return for_model(SETTINGS, code if code in (D5700, DW5100) else OTHER)
+        rows = self._family.rows
+        if self.connection.on_network:
+            return [row for row in rows if not _is_binary(row.code)]
+        return rows
+
+    @override
+    async def handshake(self, stream: Stream) -> None:
+        if self.connection.on_network:
+            self._digest = await lan.sign_in(stream, self.connection)
 
     @override
     async def resync(self, stream: Stream) -> None:
-        await serial_line.ask_binary(stream, self._target, SELF_CHECK)
+        if self._family.classic:
+            await serial_line.ask_binary(stream, self._unit_id, SELF_CHECK)
+        else:
+            await serial_line.skip_to_power_reply(stream, self._target)
 
     @override
     async def read_power(self) -> PowerState:
+        if self._dialect is None:
+            return await self._find_dialect()
+        if not self._family.has_phases:
+            return await self._read_on_or_off()
         if self._unconfirmed:
             return await self._confirm_power()
-        phase = PHASES[int(await self._ask("Q$S", "([0-3])"))]
+        # In eco standby a unit takes only a few commands.
+        if (reply := await self._ask_if_present("Q$S", "([0-3])")) is None:
+            return await self._read_on_or_off()
+        phase = PHASES[int(reply)]
         if now() < self._phase_lags_until and phase.is_on != self._transition.is_on:
             return self._transition
         return phase
 
     @override
     async def write_power(self, on: bool) -> None:
-        await self._command("PON" if on else "POF")
+        try:
+            await self._command("PON" if on else "POF")
+        except RefusedError as error:
+            # A lamp that is still cooling stays busy for longer than quick retries last.
+            if error.reason is Refusal.BUSY:
+                raise RefusedError(Refusal.NOT_NOW) from error
+            raise
         self._transition = PowerState.WARMING if on else PowerState.COOLING
         self._unconfirmed = True
         self._phase_lags_until = now() + PHASE_LAG
 
     @override
     async def identify(self, state: PowerState) -> None:
-        code = await self._ask("QID", r"([A-Z]{1,3}\d\d[A-Z0-9]{1,8})")
-        self.learn(manufacturer=self.manufacturer, model=f"PT-{code}", model_code=code)
+        self.learn(manufacturer=self.manufacturer)
+        if self._dialect is Dialect.BARE or self.identity.facts.get(FAMILY) in NAMELESS:
+            return
+        if code := await self._ask_if_present("QID", r"(?:PT-)?([A-Z]{1,4}\d\d[A-Z0-9]{0,8})"):
+            self.learn(model=f"PT-{code}", model_code=code)
+        if code and self._family.has_details:
+            await self._learn_details()
+
+    @override
+    async def explore(self) -> None:
+        if self.identity.model_code or self.identity.facts.get(FAMILY) in NAMELESS:
+            return
+        for family in (HOME_CINEMA,) if self._dialect is Dialect.BARE else NAMELESS.values():
+            if await self._answers_signature(family):
+                self.learn({FAMILY: family.name}, model=family.name)
+                return
+        self.learn({FAMILY: UNKNOWN.name})
+        # The refusals may only mean a bad moment, so have the questions asked again later.
+        raise RefusedError(Refusal.NOT_NOW)
 
     @override
     async def read(self, setting: Setting[Code]) -> Readout:
         match setting.code:
-            case Basic() as code:
+            case (Basic() as code) | Toggle(state=code):
                 return {setting.key: code.decode(setting, await self._query(code))}
+            case LampsLit() as lamps:
+                return lamps.decode(await self._ask("QLS", r"(\d\d?)"))
             case Special.SIGNAL:
                 return {setting.key: await self._has_signal()}
-            case Special.LAMPS_LIT:
-                return await self._read_lamps()
             case Special.CLOCK:
                 clock = await self._read_clock()
                 if isinstance(clock, Unrecognised):
@@ -139,6 +212,12 @@ class PanasonicDriver(Driver[Code]):
         match setting.code:
             case Basic() as code:
                 await self._command(code.encode(setting, value))
+            case Toggle(command, state):
+                present = state.decode(setting, await self._query(state))
+                if isinstance(present, Unrecognised):
+                    raise GarbledReplyError
+                if present != value:
+                    await self._command(command)
             case LensStep(motor, speed, direction):
                 step = LENS_COMMAND + bytes([motor, speed, direction])
                 await self._ask_binary(step)
@@ -157,34 +236,98 @@ class PanasonicDriver(Driver[Code]):
         match = _RAW.fullmatch(command.strip(" "))
         if not match or (match["id"] and match["id"] not in IDS):
             raise InvalidCommandError(expected=_RAW_FORM)
-        target = IDS[match["id"]] if match["id"] else self._target
-        broadcast = target != self._target and target not in UNIT_IDS
+        if self.connection.on_network or self._target is None:
+            if match["id"] or match["binary"]:
+                raise InvalidCommandError(expected=_RAW_TEXT_FORM)
+            return await self._send(match["text"], ".+")
+        target = IDS[match["id"]] if match["id"] else self._unit_id
+        if target == self._unit_id and match["text"]:
+            return await self._send(match["text"], ".+")
+        broadcast = target != self._unit_id and target not in UNIT_IDS
         async with self.exchange() as stream:
             with serial_line.reply_optional(stream) if broadcast else nullcontext():
                 if match["text"]:
-                    return await serial_line.ask_text(stream, target, match["text"], "(.+)")
+                    return await serial_line.ask_text(stream, target, match["text"], ".+")
                 reply = await serial_line.ask_binary(stream, target, bytes.fromhex(match["binary"]))
                 return reply.hex(" ").upper()
         return ""
 
+    @property
+    def _family(self) -> Family:
+        return family_of(self.identity)
+
+    @property
+    def _dialect(self) -> Dialect | None:
+        """Return the form of serial frame, if known. The network port has no other to try."""
+        if self.connection.on_network or self.connection.address or self.identity.model_code:
+            return Dialect.ADDRESSED
+        stored = self.identity.facts.get(DIALECT)
+        return Dialect(stored) if stored else None
+
+    @property
+    def _target(self) -> int | None:
+        return None if self._dialect is Dialect.BARE else self._unit_id
+
+    async def _find_dialect(self) -> PowerState:
+        """Ask for the power state in each form, and remember the one that is answered."""
+        addressed = await self._probe(ALL_UNITS)
+        if isinstance(addressed, PowerState):
+            return self._settle_on(Dialect.ADDRESSED, addressed)
+        if (self.connection.baudrate or BARE_BAUDRATE) != BARE_BAUDRATE:
+            raise addressed
+        # Twice, because one reply could be a late one to the addressed query.
+        for _ in range(2):
+            if not isinstance(bare := await self._probe(None), PowerState):
+                raise addressed
+            state = bare
+        # A unit that takes both forms may just have missed the first query.
+        takes_address = isinstance(await self._probe(ALL_UNITS), PowerState)
+        return self._settle_on(Dialect.ADDRESSED if takes_address else Dialect.BARE, state)
+
+    def _settle_on(self, dialect: Dialect, state: PowerState) -> PowerState:
+        self.learn({DIALECT: dialect.value})
+        return state
+
+    async def _probe(self, target: int | None) -> PowerState | NoReplyError | RefusedError:
+        try:
+            # A resync needs the dialect, and any reply of this shape gives the power state.
+            async with self.exchange(recognisable=True) as stream:
+                reply = await serial_line.ask_text(stream, target, "QPW", POWER_REPLY)
+        except ConnectionLostError:
+            raise
+        except (NoReplyError, RefusedError) as error:
+            return error
+        return PowerState.ON if int(reply) else PowerState.STANDBY
+
+    async def _read_on_or_off(self) -> PowerState:
+        return PowerState.ON if int(await self._ask("QPW", POWER_REPLY)) else PowerState.STANDBY
+
+    async def _learn_details(self) -> None:
+        with manner(private=True):
+            if mac := await self._ask_if_present("QMA", "([0-9A-Fa-f]{12})"):
+                self.learn(mac=bytes.fromhex(mac).hex(":"))
+            self.learn(serial_number=await self._ask_if_present("QSN", "([ -~]{4,32})"))
+            self.learn(name=await self._ask_if_present("QVX:NCGS8", "NCGS8=(.*)"))
+        self.learn(firmware=await self._ask_if_present("QVX:SVRS0", "SVRS0=(.*)"))
+
+    async def _answers_signature(self, family: Family) -> bool:
+        for query, reply in family.signature:
+            if await self._ask_if_present(query, reply) is None:
+                return False
+        return True
+
     async def _confirm_power(self) -> PowerState:
         """Ask QPW, as the manual wants after a power command. It knows no phases."""
-        on = await self._ask("QPW", "00([01])") == "1"
+        state = await self._read_on_or_off()
         self._unconfirmed = False
-        if on == self._transition.is_on:
+        if state.is_on == self._transition.is_on:
             return self._transition
         self._phase_lags_until = -math.inf
-        return PowerState.ON if on else PowerState.STANDBY
+        return state
 
     async def _has_signal(self) -> bool:
         """Infer it: no query tells, but a running unit refuses this one only without a signal."""
         return await self._query(Basic(query="QVB", reply=digits(3), if_refused="")) != ""
-
-    async def _read_lamps(self) -> Readout:
-        reply = await self._ask("QLS", r"(\d\d?)")
-        if (lamps := int(reply)) not in range(4):
-            return dict.fromkeys(("lamp_lit", "lamp_2_lit"), Unrecognised(reply))
-        return {"lamp_lit": bool(lamps & 1), "lamp_2_lit": bool(lamps & 2)}
 
     async def _read_clock(self) -> datetime | Unrecognised:
         date = await self._ask("QGD", r"(\d{8})\d")
@@ -207,7 +350,7 @@ class PanasonicDriver(Driver[Code]):
 
     async def _query(self, code: Basic) -> str:
         try:
-            return await self._ask(code.query, code.reply)
+            return await self._send(code.query, code.reply)
         except RefusedError as error:
             if code.if_refused is None or error.reason is not Refusal.NOT_NOW:
                 raise
@@ -215,12 +358,43 @@ class PanasonicDriver(Driver[Code]):
 
     async def _command(self, command: str) -> None:
         # The echo's parameter proves nothing, so only its name has to fit.
-        await self._ask(command, f"({re.escape(command[:3])})(?::.+)?")
+        await self._send(command, f"{re.escape(command[:3])}(:.+)?")
 
-    async def _ask(self, command: str, reply: str) -> str:
+    async def _ask_if_present(self, query: str, pattern: str) -> str | None:
+        """Ask what the unit may lack. ER401 is its word both for that and for a bad moment."""
+        try:
+            return await self._ask(query, pattern)
+        except RefusedError as error:
+            if error.reason not in (Refusal.NOT_NOW, Refusal.UNSUPPORTED, Refusal.BAD_PARAMETER):
+                raise
+            return None
+
+    async def _ask(self, query: str, pattern: str) -> str:
+        """Return the one group of a reply that has to fit a pattern."""
+        if not (match := re.fullmatch(pattern, await self._send(query, pattern))):
+            raise GarbledReplyError
+        return match[1]
+
+    async def _send(self, command: str, pattern: str) -> str:
+        """Return a command's reply. Only a serial line can hold others, which the pattern skips."""
+        family = self._family
         async with self.exchange() as stream:
-            return await serial_line.ask_text(stream, self._target, command, reply)
+            if self.connection.on_network:
+                return await lan.ask(stream, self._digest, command)
+            try:
+                reply = await serial_line.ask_text(stream, self._target, command, pattern)
+            except RefusedError as error:
+                overridable = family.classic and REMOTE_2.fullmatch(command)
+                if overridable and error.reason is Refusal.BAD_PARAMETER:
+                    raise RefusedError(Refusal.OVERRIDDEN) from error
+                raise
+            stream.rest = family.rest_after(command)
+            return reply
 
     async def _ask_binary(self, payload: bytes) -> bytes:
         async with self.exchange(recognisable=payload == SELF_CHECK) as stream:
-            return await serial_line.ask_binary(stream, self._target, payload)
+            return await serial_line.ask_binary(stream, self._unit_id, payload)
+
+
+def _is_binary(code: Code) -> bool:
+    return isinstance(code, LensStep) or code is Special.SELF_CHECK

@@ -1,17 +1,27 @@
 """Builders that let the table give each setting one line."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
-from ...settings import NEVER, WHEN_SETTLED, Choice, Flag, Level, Pace, Reading, Unit
-from .codes import Basic, Code, digits
+from ...settings import NEVER, WHEN_SETTLED, Choice, Flag, Indicator, Level, Pace, Reading, Unit
+from .codes import Basic, Code, LampsLit, digits
 
 type Options = Mapping[str, int] | Mapping[str, str]
+
+# Such as RG1, 709, DL1:PC1 or AU1,SD1, but neither a level, a power state nor an echoed query.
+_WORD = r"(?!Q|[0-2]\d\d$)([A-Z0-9]{3}[!-~]{0,16})"
+_HOURS_UNKNOWN = "65535"
 
 
 def counted(*names: str, start: int = 0) -> dict[str, int]:
     """Give options consecutive wire values."""
     return {name: number for number, name in enumerate(names, start)}
+
+
+def memories(count: int) -> dict[str, int]:
+    """Name lens memories, which the wire counts from 0."""
+    return {f"memory_{number + 1}": number for number in range(count)}
 
 
 def plain(command: str, query: str, width: int = 1, offset: int = 0) -> Basic:
@@ -28,14 +38,13 @@ def unpadded(command: str, query: str, width: int) -> Basic:
 
 def word(command: str, query: str) -> Basic:
     """Describe a command whose parameter is an abbreviation."""
-    return Basic(command=f"{command}:", query=query, reply="([A-Z][A-Z0-9]{2})")
+    return Basic(command=f"{command}:", query=query, reply=_WORD)
 
 
-def sub(name: str) -> Basic:
+def sub(name: str, *, readable: bool = True) -> Basic:
     """Describe a subcommand."""
-    return Basic(
-        command=f"VXX:{name}=+", query=f"QVX:{name}", reply=rf"{name}=\+(\d{{5}})", width=5
-    )
+    query = f"QVX:{name}" if readable else ""
+    return Basic(command=f"VXX:{name}=+", query=query, reply=rf"{name}=\+(\d{{5}})", width=5)
 
 
 def choice(key: str, code: Basic, options: Options, **traits: Any) -> Choice[Code]:
@@ -67,6 +76,21 @@ def hours(key: str, query: str, width: int, **traits: Any) -> Reading[Code]:
     return reading(key, query, digits(width), unit=Unit.HOURS, pace=Pace.RARELY, **traits)
 
 
-def temperature(key: str, query: str) -> Reading[Code]:
+def lamp_hours(key: str, query: str) -> Reading[Code]:
+    """Build a lamp's hour counter, which a PT-D10000 may fail to read."""
+    code = Basic(query=query, reply=rf"(\d{{4}}|{_HOURS_UNKNOWN})", if_unknown=_HOURS_UNKNOWN)
+    return replace(hours(key, query, 4, featured=True), code=code)
+
+
+def lamp_indicators(code: LampsLit) -> list[Indicator[Code]]:
+    """Build an indicator for each lamp."""
+    selection = frozenset({"lamp_select"})
+    return [
+        Indicator(key=key, code=code, readable_in=WHEN_SETTLED, depends_on=selection)
+        for key in code.keys
+    ]
+
+
+def temperature(key: str, query: str, *, featured: bool = True) -> Reading[Code]:
     """Build a temperature. The reply gives Celsius, then Fahrenheit."""
-    return reading(key, query, r"([-\d]\d{3})/[-\d]\d{3}", unit=Unit.CELSIUS, featured=True)
+    return reading(key, query, r"([-\d]\d{3})/[-\d]\d{3}", unit=Unit.CELSIUS, featured=featured)

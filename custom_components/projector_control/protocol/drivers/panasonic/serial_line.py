@@ -7,29 +7,42 @@ import re
 from ...errors import ConnectionLostError, NoReplyError, Refusal, RefusedError
 from ...manner import manner
 from ...stream import Stream
-from .codes import BINARY_REFUSAL, LENS_COMMAND, LENS_REPLY, text_refusal
+from .codes import BINARY_REFUSAL, LENS_COMMAND, LENS_REPLY, REFUSALS, REPLY_TIMEOUT
 from .wire import ALL_UNITS, UNIT_IDS, Binary, Frame, ReplyParser, binary_frame, text_frame
 
-REPLY_TIMEOUT = 10.0
+POWER_REPLY = "00([01])"
 # After a broadcast: how long the caller waits for a master's reply, and then how long the
 # line stays quiet, so that a slower one is not taken for the reply to the next request.
 MASTER_WAIT = 2.0
 MASTER_REST = 3.0
 
 
-async def ask_text(stream: Stream, target: int, command: str, reply: str) -> str:
-    """Send a text command, and return the group of the first reply that fits a pattern."""
+async def ask_text(stream: Stream, target: int | None, command: str, reply: str) -> str:
+    """Send a text command, and return the first reply that fits a pattern."""
+    request = text_frame(target, command)
 
     def accept(frame: Frame) -> str | None:
         if isinstance(frame, Binary):
             return None
-        if refusal := text_refusal(command, frame):
-            raise RefusedError(refusal)
-        match = re.fullmatch(reply, frame)
-        return match[1] if match else None
+        if frame in REFUSALS:
+            raise RefusedError(REFUSALS[frame])
+        # In standby, a PT-AE sends a query back as it came.
+        if command.startswith("Q") and (frame == command or text_frame(None, frame) == request):
+            raise RefusedError(Refusal.STANDBY)
+        return frame if re.fullmatch(reply, frame) else None
 
-    stream.send(text_frame(target, command))
+    stream.send(request)
     return await stream.receive(ReplyParser(), accept, REPLY_TIMEOUT)
+
+
+async def skip_to_power_reply(stream: Stream, target: int | None) -> None:
+    """Ask QPW, which no unit refuses, and pass over whatever comes before its reply."""
+
+    def accept(frame: Frame) -> re.Match[str] | None:
+        return re.fullmatch(POWER_REPLY, frame) if isinstance(frame, str) else None
+
+    stream.send(text_frame(target, "QPW"))
+    await stream.receive(ReplyParser(), accept, REPLY_TIMEOUT)
 
 
 async def ask_binary(stream: Stream, target: int, payload: bytes) -> bytes:

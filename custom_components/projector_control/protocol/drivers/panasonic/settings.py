@@ -8,6 +8,7 @@ from ...settings import (
     PER_PICTURE,
     WHEN_SETTLED,
     Backup,
+    Choice,
     Indicator,
     Key,
     Pace,
@@ -15,7 +16,7 @@ from ...settings import (
     Setting,
     Trigger,
 )
-from .codes import Basic, Code, LensStep, Special, digits
+from .codes import Basic, Code, LampsLit, LensStep, Special, digits
 from .faults import FAULTS
 from .real_time_clock import Clock
 from .rows import (
@@ -23,6 +24,8 @@ from .rows import (
     counted,
     flag,
     hours,
+    lamp_hours,
+    lamp_indicators,
     level,
     plain,
     reading,
@@ -37,7 +40,7 @@ type Traits = Mapping[str, Any]
 
 D5700 = "D5700"
 DW5100 = "DW5100"
-# Any other model gets what those two have in common.
+# Any other model of their age gets what those two have in common.
 OTHER = "other"
 
 # The STNDBY column of the acceptability tables, for the query alone or for both commands.
@@ -121,7 +124,8 @@ POSITION: Rows = (
     level("zoom_vertical", plain("OZV", "QZV", 3), 50, 999, **BY_SIGNAL),
     level("clock_phase", plain("VCP", "QCP", 3), 0, 31, **BY_AUTO_SETUP),
     level("keystone_vertical", plain("OKS", "QKS", 3, offset=127), -127, 127, **SET_IN_STANDBY),
-    level("keystone_linearity", plain("VLI", "QLI", 3, offset=127), -127, 127, **SET_IN_STANDBY),
+    level("keystone_linearity", plain("VLI", "QLI", 3, offset=127), -127, 127,
+          depends_on=frozenset({"keystone_vertical"}), **SET_IN_STANDBY),
 )
 
 ADVANCED: Rows = (
@@ -181,14 +185,10 @@ SUB_MEMORIES: Rows = (
 )
 
 STATUS: Rows = (
-    hours("lamp_hours", "Q$L:1", 4, featured=True),
-    hours("lamp_2_hours", "Q$L:2", 4, featured=True),
+    lamp_hours("lamp_hours", "Q$L:1"),
+    lamp_hours("lamp_2_hours", "Q$L:2"),
     hours("operating_hours", "QST", 5),
-    *(
-        Indicator(key=key, code=Special.LAMPS_LIT, readable_in=WHEN_SETTLED,
-                  depends_on=frozenset({"lamp_select"}))
-        for key in ("lamp_lit", "lamp_2_lit")
-    ),
+    *lamp_indicators(LampsLit(2, ((), (1,), (2,), (1, 2)))),
     temperature("intake_temperature", "QTM:0"),
     temperature("lamp_temperature", "QTM:1"),
     temperature("optics_temperature", "QTM:2"),
@@ -222,3 +222,17 @@ SETTINGS: Rows = (
     *FAULTS,
 )
 # fmt: on
+
+_COMMON = {row.key: row for row in SETTINGS if row.models is None}
+
+
+def shared(keys: str) -> Rows:
+    """Return rows that a relative has unchanged, by their keys with spaces between."""
+    return tuple(_COMMON[key] for key in keys.split())
+
+
+def offering(key: str, options: Mapping[str, str]) -> Choice[Code]:
+    """Return a choice with a relative's options."""
+    row = _COMMON[key]
+    assert isinstance(row, Choice)
+    return replace(row, options=options)

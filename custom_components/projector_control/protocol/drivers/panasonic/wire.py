@@ -44,9 +44,10 @@ def id_text(target: int) -> str:
 IDS = {id_text(target): target for target in (ALL_UNITS, *UNIT_IDS, *range(GROUP_A, GROUP_A + 26))}
 
 
-def text_frame(target: int, command: str) -> bytes:
-    """Frame what the manual calls a basic command."""
-    return STX + f"{id_text(target)};{command}".encode("ascii") + ETX
+def text_frame(target: int | None, command: str) -> bytes:
+    """Frame what the manual calls a basic command. Without a target, the frame is bare."""
+    address = "" if target is None else f"{id_text(target)};"
+    return STX + f"{address}{command}".encode("ascii") + ETX
 
 
 def binary_frame(target: int, payload: bytes) -> bytes:
