@@ -8,7 +8,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
-from .entity import ProjectorEntity, ValueEntity, async_add_setting_entities
+from .entity import ProjectorEntity, ValueEntity, async_add_group_entity, async_add_setting_entities
 from .protocol import PowerState
 from .protocol.settings import Fault, Indicator
 
@@ -21,7 +21,10 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Add the summary, and a binary sensor for each fault and indicator."""
-    async_add_entities([ProblemSensor(entry.runtime_data)])
+    # Without a fault to report, the summary would say "OK" whatever happened.
+    async_add_group_entity(
+        entry, async_add_entities, lambda row: isinstance(row, Fault), ProblemSensor
+    )
     async_add_setting_entities(
         entry, async_add_entities, Platform.BINARY_SENSOR, ProjectorBinarySensor
     )

@@ -68,7 +68,7 @@ def platform_of(setting: Setting) -> Platform | None:
 
 
 @callback
-def async_follow_table(entry: ProjectorConfigEntry, add_missing: Callable[[], None]) -> None:
+def _async_follow_table(entry: ProjectorConfigEntry, add_missing: Callable[[], None]) -> None:
     """Add entities now, and again whenever the projector turns out to have more."""
 
     @callback
@@ -96,7 +96,26 @@ def async_add_setting_entities(
         added.update(row.key for row in missing)
         async_add_entities(make_entity(coordinator, row) for row in missing)
 
-    async_follow_table(entry, add_missing)
+    _async_follow_table(entry, add_missing)
+
+
+@callback
+def async_add_group_entity(
+    entry: ProjectorConfigEntry,
+    async_add_entities: AddConfigEntryEntitiesCallback,
+    belongs: Callable[[Setting], bool],
+    make_entity: Callable[[ProjectorCoordinator], Entity],
+) -> None:
+    """Add one entity that stands for a group of settings, once the projector has any of them."""
+    coordinator, added = entry.runtime_data, False
+
+    def add_missing() -> None:
+        nonlocal added
+        if not added and any(map(belongs, coordinator.projector.settings.values())):
+            added = True
+            async_add_entities([make_entity(coordinator)])
+
+    _async_follow_table(entry, add_missing)
 
 
 class ProjectorEntity(CoordinatorEntity[ProjectorCoordinator]):

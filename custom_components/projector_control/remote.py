@@ -18,9 +18,10 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
-from .entity import ProjectorEntity, async_follow_table, platform_of
+from .entity import ProjectorEntity, async_add_group_entity, platform_of
 from .errors import translated_errors
 from .protocol import Projector
+from .protocol.settings import Setting
 
 # The link does the queueing, and a key that waits must not hold up a power command.
 PARALLEL_UPDATES = 0
@@ -34,15 +35,11 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Add a remote, if the projector takes keys."""
-    added = False
+    async_add_group_entity(entry, async_add_entities, _is_command, ProjectorRemote)
 
-    def add_missing() -> None:
-        nonlocal added
-        if not added and _commands(entry.runtime_data.projector):
-            added = True
-            async_add_entities([ProjectorRemote(entry.runtime_data)])
 
-    async_follow_table(entry, add_missing)
+def _is_command(setting: Setting) -> bool:
+    return platform_of(setting) is Platform.REMOTE
 
 
 def _commands(projector: Projector) -> dict[str, str]:
@@ -50,7 +47,7 @@ def _commands(projector: Projector) -> dict[str, str]:
     return {
         key.removesuffix("_key"): key
         for key, setting in projector.settings.items()
-        if platform_of(setting) is Platform.REMOTE
+        if _is_command(setting)
     }
 
 

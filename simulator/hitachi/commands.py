@@ -47,8 +47,8 @@ PICTURE_MODES = {
     "photo": 0x05,
     # Reported, but no command selects it.
     "custom": 0x10,
-    "board_black": 0x20,
-    "board_green": 0x21,
+    "blackboard": 0x20,
+    "greenboard": 0x21,
     "whiteboard": 0x22,
     "daytime": 0x40,
     "dicom_sim": 0x41,

@@ -141,3 +141,9 @@ async def test_the_remote_presses_keys_and_checks_them_all_first(home):
     assert (added.state("remote").state, added.unit.power) == ("off", "cooling")
     await added.call("remote", "turn_on")
     await added.until("remote", "on")
+
+
+async def test_a_model_that_reports_no_faults_has_no_summary(home):
+    added = await home.add("panasonic-ae8000", settle=0)
+    assert "power_state" in added.entities
+    assert "problem" not in added.entities

@@ -185,7 +185,7 @@ async def test_values_are_kept_per_picture_mode_and_in_memories():
     ask(unit, "increment 04 20")
     ask(unit, "set 15 20", 2)
     ask(unit, "set BA 30", 0x20)
-    assert (unit.get("picture_mode"), unit.get("contrast")) == ("board_black", 37)
+    assert (unit.get("picture_mode"), unit.get("contrast")) == ("blackboard", 37)
     ask(unit, "set 14 20", 2)
     assert unit.get("contrast") == 8
     ask(unit, "execute 01 70")

@@ -37,7 +37,7 @@ SETTINGS = [
     ("sharpness", 15, "VSR:015", "QVS", "015"),
     ("noise_reduction", "2", "VNS:2", "QNS", "2"),
     ("ai", True, "OAI:1", "QAI", "1"),
-    ("tv_system", "ntsc_4_43", "VSG:N44", "QSG", "N44"),
+    ("video_color_system", "ntsc_4_43", "VSG:N44", "QSG", "N44"),
     ("position_horizontal", 4095, "VTH:4095", "QTH", "4095"),
     ("position_vertical", 4094, "VTV:4094", "QTV", "4094"),
     ("aspect", "hv_fit", "VSE:6", "QSE", "6"),

@@ -59,7 +59,7 @@ SOURCES = {"rgb_1": "RG1", "rgb_2": "RG2", "video": "VID", "s_video": "SVD", "dv
 PICTURE_MODES = {
     "dynamic": "DYN", "graphic": "GRA", "standard": "STD", "cinema": "CIN", "natural": "NAT",
 }
-COLOR_TEMPERATURES = {"default": 10, "user": 4, "middle": 1, "high": 2}
+COLOR_TEMPERATURES = {"default": 10, "user": 4, "medium": 1, "high": 2}
 # AT2 is a second spelling of auto, which the query never gives.
 TV_SYSTEMS = {
     "auto": "AT1", "ntsc": "NTS", "ntsc_4_43": "N44", "pal": "PAL", "pal_m": "PAM",
@@ -109,7 +109,7 @@ PICTURE: Rows = (
     level("sharpness", plain("VSR", "QVS", 3), 0, 15, **BY_PICTURE),
     choice("noise_reduction", plain("VNS", "QNS"), STRENGTHS, **BY_PICTURE),
     flag("ai", plain("OAI", "QAI"), **BY_PICTURE),
-    choice("tv_system", word("VSG", "QSG"), TV_SYSTEMS, **BY_SIGNAL),
+    choice("video_color_system", word("VSG", "QSG"), TV_SYSTEMS, **BY_SIGNAL),
     choice("system_selector", plain("ORF", "QRF"), counted("vga_60", "ypbpr", "auto", "rgb_480p"),
            depends_on=_SIGNAL_CHANGES | {"system_selector_key"}),
 )

@@ -29,7 +29,7 @@ ROWS: tuple[Row, ...] = (
     choice("progressive", 0x0722, in_order("off tv film"), **SOURCE),
     choice("noise_reduction", 0x0622, in_order("low medium high", 1), **SOURCE),
     choice("color_space", 0x0422, in_order("auto rgb smpte_240 bt_709 bt_601"), **SOURCE),
-    choice("video_format", 0x1122, VIDEO_FORMATS, **RARELY),
+    choice("video_color_system", 0x1122, VIDEO_FORMATS, **RARELY),
     choice("hdmi_1_format", 0x1322, HDMI_FORMATS, **RARELY),
     choice("hdmi_2_format", 0x1D22, HDMI_FORMATS, **RARELY),
     choice("hdmi_1_range", 0x2220, HDMI_RANGES, **RARELY),

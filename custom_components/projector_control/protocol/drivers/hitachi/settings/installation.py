@@ -56,7 +56,7 @@ ROWS: tuple[Row, ...] = (
     choice("installation", 0x0130, in_order("front_desk rear_desk rear_ceiling front_ceiling"),
            **RARELY),
     # Saving may turn the ports off in standby.
-    choice("standby_mode", 0x0160, in_order("normal saving"), risk=Risk.LINK, **RARELY),
+    choice("standby_mode", 0x0160, in_order("normal eco"), risk=Risk.LINK, **RARELY),
     choice("monitor_out_computer_1", 0xB020, MONITOR_OUT, **RARELY),
     choice("monitor_out_video", 0xB120, MONITOR_OUT, **RARELY),
     choice("monitor_out_hdmi_1", 0xB320, MONITOR_OUT, **RARELY),

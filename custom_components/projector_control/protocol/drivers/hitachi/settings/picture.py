@@ -15,7 +15,7 @@ PER_TEMPERATURE: dict[str, Any] = {"depends_on": PER_PICTURE | {"color_temperatu
 
 # fmt: off
 PICTURE_MODES = {
-    "normal": 0x00, "cinema": 0x01, "dynamic": 0x04, "board_black": 0x20, "board_green": 0x21,
+    "normal": 0x00, "cinema": 0x01, "dynamic": 0x04, "blackboard": 0x20, "greenboard": 0x21,
     "whiteboard": 0x22, "daytime": 0x40, "photo": 0x05, "dicom_sim": 0x41, "custom": 0x10,
 }
 GAMMAS = {

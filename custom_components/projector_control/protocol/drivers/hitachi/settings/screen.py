@@ -20,7 +20,7 @@ ROWS: tuple[Row, ...] = (
     *resettable("menu_position_horizontal", 0x1530, 0x4370, **RARELY),
     *resettable("menu_position_vertical", 0x1630, 0x4470, **RARELY),
     choice("blank_screen", 0x0030, {"my_screen": 0x20, "original": 0x40} | COLORS, **RARELY),
-    choice("auto_blank_screen", 0x0D30, COLORS, **RARELY),
+    choice("background_color", 0x0D30, COLORS, **RARELY),
     choice("startup_screen", 0x0430, {"my_screen": 0x20, "original": 0x00, "off": 0x01}, **RARELY),
     flag("my_screen_lock", 0xC030, **RARELY),
     flag("on_screen_display", 0x1730, **RARELY),
