@@ -19,7 +19,9 @@ PICTURE_MODES = {
     "normal": "NOR", "dynamic": "DYN", "cinema_1": "CN1", "cinema_2": "CN2", "cinema_3": "CN3",
     "color_1": "CL1", "color_2": "CL2", "bt_709": "709", "d_cinema": "DCN", "game": "GM1",
 }
-OFF_TIMES = counted("off", "1_hour", "1_5_hours", "2_hours", "2_5_hours", "3_hours", "3_5_hours", "4_hours")
+OFF_TIMES = counted(
+    "off", "1_hour", "1_5_hours", "2_hours", "2_5_hours", "3_hours", "3_5_hours", "4_hours"
+)
 KEYS = {
     "back": "OBK", "lens_control": "OLE", "picture_mode_key": "OVM", "memory": "OMM",
     "settings_3d": "O3D",
