@@ -6,10 +6,12 @@ from homeassistant.exceptions import ConfigEntryNotReady
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import ConfigType
 
+from .backup_actions import async_setup_backup_actions
 from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .entry_data import stored_connection, stored_identity
 from .errors import translated
+from .fault_watch import async_watch_faults
 from .issues import async_delete_issues, async_track_issues
 from .locate import shared_lines
 from .protocol import ProjectorError
@@ -32,6 +34,7 @@ PLATFORMS = [
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     """Register the actions."""
     async_setup_services(hass)
+    async_setup_backup_actions(hass)
     return True
 
 
@@ -50,6 +53,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) ->
 
     entry.async_on_unload(hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, shut_down))
     async_track_issues(hass, entry)
+    async_watch_faults(hass, entry)
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
     entry.async_create_background_task(hass, coordinator.async_refresh(), "first poll")
     return True

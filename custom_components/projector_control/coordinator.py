@@ -1,5 +1,6 @@
 """Polls one projector, and keeps its entry and device in step with what it learns."""
 
+from contextvars import Context
 from datetime import timedelta
 import logging
 from typing import override
@@ -45,7 +46,8 @@ class ProjectorCoordinator(DataUpdateCoordinator[State]):
         self.projector = projector
         self.data = projector.state
         projector.poller.polling = Polling(entry.options.get(CONF_POLLING, Polling.AUTOMATIC))
-        projector.subscribe(self._handle_event)
+        # An automation that a new state sets off must not inherit the manner of a poll or backup.
+        projector.subscribe(lambda event: Context().run(self._handle_event, event))
         # Never anything that the projector says, which may only become known later.
         self.device_identifiers = {(DOMAIN, entry.entry_id)}
         self.device_id = self._register_device()
@@ -67,7 +69,10 @@ class ProjectorCoordinator(DataUpdateCoordinator[State]):
             # The debug log prints the causes, and the system's own errors name the host or port.
             raise translated(UpdateFailed, error) from None
         finally:
-            self.update_interval = timedelta(seconds=self.projector.poller.interval)
+            # The base class counts from a fixed point in the present second. That would move
+            # each poll by up to a second, and bunch the polls of all projectors together.
+            rounding = self.hass.loop.time() % 1 - self._microsecond
+            self.update_interval = timedelta(seconds=self.projector.poller.interval + rounding)
 
     @callback
     def _handle_event(self, event: Event) -> None:

@@ -21,8 +21,9 @@ set_setting:
     setting: *setting
     value:
       example: 5
+      # An object selector reads YAML, in which the option 2_4 is the number 24.
       selector:
-        object:
+        text:
     confirm: &confirm
       default: false
       selector:
@@ -35,3 +36,33 @@ send_raw:
       required: true
       selector:
         text:
+
+backup:
+  fields:
+    device_id: *device_id
+    name: &file_name
+      required: true
+      example: calibrated
+      selector:
+        text:
+
+restore:
+  fields:
+    device_id: *device_id
+    name: *file_name
+    dry_run:
+      default: false
+      selector:
+        boolean:
+    confirm: *confirm
+
+export_gamma:
+  fields:
+    device_id: *device_id
+    name: *file_name
+
+import_gamma:
+  fields:
+    device_id: *device_id
+    name: *file_name
+    confirm: *confirm

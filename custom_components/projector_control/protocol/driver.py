@@ -1,8 +1,8 @@
 """What a protocol has to supply. Queueing, retries, read-back and waiting are done for it."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping
-from contextlib import AbstractAsyncContextManager
+from collections.abc import AsyncIterator, Awaitable, Callable, Collection, Iterable, Mapping
+from contextlib import asynccontextmanager
 from dataclasses import dataclass, replace
 from functools import partial
 import re
@@ -11,6 +11,7 @@ from typing import Any, ClassVar, Protocol
 from .connection import Connection, Identity
 from .errors import InvalidAddressError, Refusal, RefusedError
 from .link import Link, Pacing
+from .manner import Priority, current_manner
 from .privacy import holds_private, secrets_of
 from .settings import Level, PowerState, Readout, Setting, Value
 from .stream import Stream
@@ -24,7 +25,8 @@ class Timing:
 
     # The wait for an ordinary reply. Units have been seen to answer four seconds late.
     reply: float = 5.0
-    # From one round of polling to the next. A round asks for power and the live settings.
+    # From the end of one round of polling to the next.
+    # A round asks for power and the live settings.
     poll_interval: float = 3.0
     # On average, a round adds one query for another setting in this time.
     extra_interval: float = 1.0
@@ -81,6 +83,10 @@ class Driver[Code = Any](ABC):
     needs_username: ClassVar[bool] = False
     # Matches what is private and can come outside the handshake, such as a late challenge.
     private_bytes: ClassVar[re.Pattern[bytes] | None] = None
+    # The keys that a backup's values belong to. They are recorded and checked, never restored.
+    backup_scope: ClassVar[tuple[str, ...]] = ("source",)
+    # The values that other keys must have throughout a backup or restore.
+    backup_requires: ClassVar[Mapping[str, Collection[Value]]] = {}
     # One identity for each distinct table, so that translations and reference pages cover all.
     known_identities: ClassVar[tuple[Identity, ...]]
 
@@ -92,6 +98,9 @@ class Driver[Code = Any](ABC):
         self.link = link
         self.observer = observer
         self.trace = Trace(self._is_private, lambda: (peer.trace for peer in link.peers))
+        # Set while a backup or restore runs. It reads the scope, so those reads must take no
+        # lock that a write holds. Raising keeps the exchange off the line.
+        self.before_bulk_exchange: Callable[[], Awaitable[None]] | None = None
 
     @classmethod
     def opener(cls, connection: Connection) -> Opener:
@@ -175,9 +184,13 @@ class Driver[Code = Any](ABC):
     async def send_raw(self, command: str) -> str:
         """Frame and send exactly one command, and return the reply in the same notation."""
 
-    def exchange(self, *, recognisable: bool = False) -> AbstractAsyncContextManager[Stream]:
+    @asynccontextmanager
+    async def exchange(self, *, recognisable: bool = False) -> AsyncIterator[Stream]:
         """Hold the line for one exchange."""
-        return self.link.exchange(self, recognisable=recognisable)
+        if self.before_bulk_exchange and current_manner().priority is Priority.BULK:
+            await self.before_bulk_exchange()
+        async with self.link.exchange(self, recognisable=recognisable) as stream:
+            yield stream
 
     def learn(self, facts: Mapping[str, Any] | None = None, **fields: str | None) -> None:
         """Add to the identity. A field given as None keeps what is known."""

@@ -1,0 +1,19 @@
+"""Saves a projector's calibration and puts it back, for any protocol. It opens no files."""
+
+from .gamma import export_gamma, import_gamma
+from .job import Phase, Progress
+from .reading import back_up
+from .report import Report
+from .restoring import restore
+from .snapshot import Snapshot
+
+__all__ = [
+    "Phase",
+    "Progress",
+    "Report",
+    "Snapshot",
+    "back_up",
+    "export_gamma",
+    "import_gamma",
+    "restore",
+]

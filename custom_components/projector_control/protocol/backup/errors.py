@@ -1,0 +1,163 @@
+"""Why a job cannot run, and why a setting was left out of one."""
+
+from ..errors import ProjectorError, UsageError
+
+
+class NothingToBackUpError(UsageError):
+    """The table has no setting that could be put back."""
+
+    key = "nothing_to_back_up"
+    template = "This projector has no settings that can be backed up"
+
+
+class NothingReadError(ProjectorError):
+    """The unit answers, but gave none of its settings."""
+
+    key = "nothing_read"
+    template = "The projector gave none of its settings, so nothing was saved: {cause}"
+
+
+class JobRunningError(UsageError):
+    """Two jobs would mix their values."""
+
+    key = "job_running"
+    template = "A backup, restore or gamma transfer is already running on this projector"
+
+
+class ChangedMeanwhileError(ProjectorError):
+    """What the values belong to changed during the job."""
+
+    key = "changed_meanwhile"
+    template = "Stopped, because {setting} changed from {before} to {after}"
+
+
+class UnsteadyError(ProjectorError):
+    """A condition that the driver sets for the whole job does not hold."""
+
+    key = "unsteady"
+    template = "This needs a stable picture, but the projector reports {setting} as {actual}"
+
+
+class DamagedFileError(UsageError):
+    """The text is not JSON."""
+
+    key = "damaged_file"
+    template = "The backup is damaged at line {line}, column {column}"
+
+
+class BadEntryError(UsageError):
+    """The JSON is not laid out as a backup."""
+
+    key = "bad_entry"
+    template = "The file is not a valid backup: {entry} is missing, repeated or of the wrong kind"
+
+
+class NewerFormatError(UsageError):
+    """A later release wrote the file."""
+
+    key = "newer_format"
+    template = (
+        "The backup has format {found}, and this release reads up to {known}. "
+        "Update the integration"
+    )
+
+
+class OtherProjectorError(UsageError):
+    """The file is for another protocol or model."""
+
+    key = "other_projector"
+    template = "The backup is for the {what} {saved}, but this projector's is {actual}"
+
+
+class OtherInputError(UsageError):
+    """The file's values belong to another input or memory."""
+
+    key = "other_input"
+    template = "The backup belongs to {setting} {saved}, but the projector is on {actual}"
+
+
+class NoGammaError(UsageError):
+    """The table has no gamma curves."""
+
+    key = "no_gamma"
+    template = "This projector has no gamma table that can be transferred"
+
+
+class GammaReadOnlyError(UsageError):
+    """Writing curves is not known to be safe on this model."""
+
+    key = "gamma_read_only"
+    template = "This model's gamma table can be exported, but not imported"
+
+
+class GammaColumnsError(UsageError):
+    """A row of a gamma file has too few or too many cells."""
+
+    key = "gamma_columns"
+    template = "Line {line} of the gamma file does not have one column each for red, green and blue"
+
+
+class GammaValueError(UsageError):
+    """A cell of a gamma file is no point of a curve."""
+
+    key = "gamma_value"
+    template = (
+        "Line {line} of the gamma file has {value}. "
+        "Write a whole number from {minimum} to {maximum}, in digits only"
+    )
+
+
+class GammaLengthError(UsageError):
+    """A gamma file has too few or too many points."""
+
+    key = "gamma_length"
+    template = "The gamma file has {found} rows of numbers, but needs {needed}"
+
+
+class UnusableValueError(ProjectorError):
+    """The unit gave a value that could not be written back."""
+
+    key = "unusable_value"
+    template = "The projector gave a value that is not known for this setting"
+
+
+class NotInBackupError(ProjectorError):
+    """The setting was unreadable when the backup was made."""
+
+    key = "not_in_backup"
+    template = "It could not be read when the backup was made"
+
+
+class NotRestorableError(ProjectorError):
+    """The setting, or this value of it, is never written by a restore."""
+
+    key = "not_restorable"
+    template = "A restore never writes this on this projector"
+
+
+class OtherPresetError(ProjectorError):
+    """The value would land in another preset than it came from."""
+
+    key = "other_preset"
+    template = "It belongs to {other} {saved}, but the projector is on {actual}"
+
+
+class HiddenByPresetError(ProjectorError):
+    """A dry run cannot see a value without switching to it."""
+
+    key = "hidden_by_preset"
+    template = "Whether it differs cannot be known until {other} is restored"
+
+
+class NotWrittenError(ProjectorError):
+    """The job ended before this setting was sent."""
+
+    key = "not_written"
+    template = "Not written: {cause}"
+
+
+class OutcomeUnknownError(ProjectorError):
+    """The setting may have been sent, and could not be read back."""
+
+    key = "outcome_unknown"
+    template = "It may or may not have been written: {cause}"

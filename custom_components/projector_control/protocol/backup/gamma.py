@@ -1,0 +1,67 @@
+"""Transfers the gamma curves of the slot that is selected. The slot is never changed."""
+
+from collections.abc import Awaitable, Callable, Mapping
+from typing import cast
+
+from ..errors import ConfirmationRequiredError
+from ..projector import Projector
+from ..settings import Series, Value
+from .errors import GammaReadOnlyError, NoGammaError
+from .gamma_csv import COLORS, Curves
+from .job import Job, Progress
+from .plan import Plan, restorable
+from .reading import Present
+from .report import Report
+from .restoring import Restoration
+
+KEYS = {color: f"gamma_table_{color}" for color in COLORS}
+
+
+def curve_rows(projector: Projector) -> list[Series]:
+    """Return the rows of the red, green and blue curves."""
+    rows = [row for key in KEYS.values() if isinstance(row := projector.settings.get(key), Series)]
+    if len(rows) != len(KEYS):
+        raise NoGammaError
+    return rows
+
+
+async def export_gamma(projector: Projector, progress: Progress | None = None) -> Curves:
+    """Read the three curves."""
+    rows = curve_rows(projector)
+    async with Job.running(projector, progress) as job:
+        return _curves((await _read(job, rows)).values)
+
+
+async def import_gamma(
+    projector: Projector,
+    curves: Curves,
+    keep: Callable[[Curves], Awaitable[None]],
+    *,
+    confirm: bool = False,
+    progress: Progress | None = None,
+) -> Report:
+    """Hand the present curves to `keep`, and then write those that differ."""
+    rows = curve_rows(projector)
+    if not all(map(restorable, rows)):
+        raise GammaReadOnlyError
+    if not confirm:
+        raise ConfirmationRequiredError(setting="gamma_table")
+    async with Job.running(projector, progress) as job:
+        present = await _read(job, rows)
+        wanted = present.values | {key: curves[color] for color, key in KEYS.items()}
+        restoration = Restoration(present, wanted, {}, confirm=True)
+        return await restoration.run(lambda snapshot: keep(_curves(snapshot.settings)))
+
+
+async def _read(job: Job, rows: list[Series]) -> Present:
+    await job.begin()
+    present = Present(job, Plan(job.projector, rows))
+    await present.read(present.plan.rows)
+    for row in rows:
+        if row.key in present.problems:
+            raise present.problems[row.key]
+    return present
+
+
+def _curves(values: Mapping[str, Value]) -> Curves:
+    return {color: cast(list[int], values[key]) for color, key in KEYS.items()}

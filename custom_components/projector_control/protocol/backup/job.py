@@ -1,0 +1,171 @@
+"""One long run of reads and writes, which gives way to actions and stays on one input."""
+
+from collections.abc import AsyncIterator, Callable, Collection, Iterable
+from contextlib import asynccontextmanager
+from contextvars import Context
+from enum import StrEnum, auto
+
+from ..errors import (
+    NoReplyError,
+    NotReadyError,
+    NotSentError,
+    ProjectorError,
+    ProjectorOffError,
+    RefusedError,
+)
+from ..manner import Priority, manner
+from ..projector import Event, Projector
+from ..settings import PowerState, Value
+from .errors import ChangedMeanwhileError, JobRunningError, UnsteadyError
+from .plan import is_derived
+
+
+class Phase(StrEnum):
+    """What a job is doing."""
+
+    READING = auto()
+    WRITING = auto()
+
+
+# Hears the phase, and how many of how many settings are done.
+type Progress = Callable[[Phase, int, int], None]
+
+
+class Job:
+    """Reads and writes, and raises as soon as the values would belong to something else."""
+
+    def __init__(self, projector: Projector, progress: Progress | None) -> None:
+        self.projector = projector
+        self._listener = progress
+        # What the driver says that values belong to, as it was when the job began.
+        self.scope: dict[str, Value] = {}
+        # The presets that must not change behind the job's back.
+        self.presets: dict[str, Value] = {}
+        # Whether any part of the last write can have reached the unit.
+        self.may_have_written = False
+        self._writing_under: Collection[str] | None = None
+        self._begun = False
+        self._upset: ProjectorError | None = None
+
+    @classmethod
+    @asynccontextmanager
+    async def running(cls, projector: Projector, progress: Progress | None) -> AsyncIterator[Job]:
+        """Be the projector's only job."""
+        if projector.driver.before_bulk_exchange:
+            raise JobRunningError
+        job = cls(projector, progress)
+        projector.driver.before_bulk_exchange = job._check_within_write
+        unsubscribe = projector.subscribe(job._notice)
+        try:
+            with manner(priority=Priority.BULK, still_wanted=lambda: job._upset is None):
+                yield job
+        finally:
+            unsubscribe()
+            projector.driver.before_bulk_exchange = None
+
+    async def begin(self) -> None:
+        """Note what the unit is showing."""
+        await self.check_power()
+        await self.check()
+        self._begun = True
+        # Polls wait for the job, and the table may lack rows that they have yet to find.
+        try:
+            await self.projector.driver.explore()
+        except NoReplyError, RefusedError:
+            await self.check_power()
+        table = self.projector.settings
+        for key in self.projector.driver.backup_scope:
+            if key in table and table[key].readable:
+                self.scope[key] = await self.read(key)
+
+    def progress(self, phase: Phase, done: int, total: int) -> None:
+        """Tell the listener, which must not pass the job's manner on to what it sets off."""
+        if self._listener:
+            Context().run(self._listener, phase, done, total)
+
+    async def read(self, key: str) -> Value:
+        """Read a setting. NoReplyError or RefusedError may still mean that the unit is gone."""
+        try:
+            return await self.projector.read(key)
+        except NotSentError:
+            self._raise_if_upset()
+            raise
+
+    async def write(self, key: str, value: Value, presets: Collection[str]) -> None:
+        """Write a setting, checking the scope and these presets before each of its exchanges."""
+        self.may_have_written = False
+        self._raise_if_upset()
+        self._writing_under = presets
+        try:
+            await self.projector.write(key, value, confirm=True)
+        finally:
+            self._writing_under = None
+
+    async def check_power(self) -> None:
+        """Raise unless the unit answers and is on. That tells a dead link from a mute query."""
+        self._raise_if_upset()
+        with manner(still_wanted=None):
+            await self.projector.connect()
+        if error := self._power_error():
+            raise error
+
+    async def check(self, presets: Iterable[str] = ()) -> None:
+        """Raise unless fresh reads show the same scope and presets as before."""
+        try:
+            await self._compare_afresh(presets)
+        except NoReplyError, RefusedError:
+            await self.check_power()
+            raise
+
+    async def _check_within_write(self) -> None:
+        # This runs in the write queue's turn, so no write of ours can come between the check
+        # and the exchange. Its own queries must not set it off again.
+        if (presets := self._writing_under) is None:
+            return
+        self._writing_under = None
+        try:
+            await self._compare_afresh(presets)
+        finally:
+            self._writing_under = presets
+        self.may_have_written = True
+
+    async def _compare_afresh(self, presets: Iterable[str]) -> None:
+        pinned = [key for key in presets if key in self.presets]
+        # The input comes last, nearest to whatever is sent next.
+        for key in (*pinned, *self.projector.driver.backup_requires, *reversed(self.scope)):
+            self._raise_if_upset()
+            value = await self.read(key)
+            self._upset = self._upset or self._objection(key, value)
+        self._raise_if_upset()
+
+    def _notice(self, event: Event) -> None:
+        """Remember a change that anyone has seen, even if it is undone before the next check."""
+        if event is not Event.STATE or not self._begun or self._upset:
+            return
+        known = self.projector.values.known
+        watched = (*self.scope, *self.presets, *self.projector.driver.backup_requires)
+        seen = (self._objection(key, known[key]) for key in watched if known.get(key) is not None)
+        self._upset = self._power_error() or next(filter(None, seen), None)
+
+    def _objection(self, key: str, value: Value) -> ProjectorError | None:
+        if allowed := self.projector.driver.backup_requires.get(key):
+            return None if value in allowed else UnsteadyError(setting=key, actual=shown(value))
+        before, row = (self.presets | self.scope)[key], self.projector.settings[key]
+        if value == before or is_derived(row, before) or is_derived(row, value):
+            return None
+        return ChangedMeanwhileError(setting=key, before=shown(before), after=shown(value))
+
+    def _power_error(self) -> ProjectorError | None:
+        power = self.projector.state.power
+        if power is PowerState.ON:
+            return None
+        return NotReadyError() if power is PowerState.WARMING else ProjectorOffError()
+
+    def _raise_if_upset(self) -> None:
+        if self._upset:
+            raise self._upset
+
+
+def shown(value: object) -> str:
+    """Return a value as a message gives it."""
+    return "unknown" if value is None else ascii(value).strip("'").lower()[:80]

@@ -1,0 +1,113 @@
+"""Reads a unit's settings. Nothing here changes the unit."""
+
+from collections.abc import Collection
+from datetime import UTC, datetime
+
+from ..errors import (
+    InvalidValueError,
+    NoReplyError,
+    ProjectorError,
+    RefusedError,
+    RequirementError,
+)
+from ..projector import Projector
+from ..settings import Block, Choice, Setting, Value
+from .errors import NothingReadError, UnusableValueError
+from .job import Job, Phase, Progress
+from .plan import Plan, restorable
+from .snapshot import Snapshot
+
+# The scope is checked after every query, and the presets after this many.
+QUERIES_PER_PRESET_CHECK = 10
+
+
+async def back_up(projector: Projector, progress: Progress | None = None) -> Snapshot:
+    """Read everything that a backup holds."""
+    async with Job.running(projector, progress) as job:
+        await job.begin()
+        present = Present(job, Plan(projector))
+        await present.read_all()
+        return present.snapshot()
+
+
+def checked(row: Setting, value: object) -> Value:
+    """Return a value as a backup holds it, or raise InvalidValueError."""
+    if isinstance(row, Choice) and (option := str(value).strip().lower()) in row.read_only:
+        return option
+    return row.validate(value)
+
+
+class Present:
+    """What the unit holds now, as far as a job knows."""
+
+    def __init__(self, job: Job, plan: Plan) -> None:
+        self.job = job
+        self.plan = plan
+        self.values: dict[str, Value] = {}
+        # Why a row, or one field of a block, has no value.
+        self.problems: dict[str, ProjectorError] = {}
+
+    async def read_all(self) -> None:
+        """Read every row of the plan, and raise if none could be had."""
+        await self.read(self.plan.rows)
+        if not self.values:
+            raise NothingReadError(cause=next(iter(self.problems.values())))
+
+    async def read(self, keys: Collection[str]) -> None:
+        """Read these rows, all under one input and one set of presets."""
+        job, rows = self.job, [row for row in self.plan.rows.values() if row.key in keys]
+        for done, row in enumerate(rows, 1):
+            job.progress(Phase.READING, done - 1, len(rows))
+            await self._read_row(row)
+            thorough = done % QUERIES_PER_PRESET_CHECK == 0 or done == len(rows)
+            await job.check(job.presets if thorough else ())
+
+    def take(self, row: Setting, value: Value) -> None:
+        """Keep what the unit gave, without what would make a restore refuse the whole file."""
+        self._forget(row.key)
+        if row.key in self.plan.presets:
+            self.job.presets[row.key] = value
+        if restorable(row) and isinstance(row, Block) and isinstance(value, dict):
+            fit = {part.key for part in row.fields if _fits(part, value.get(part.key))}
+            for part in row.fields:
+                if part.key not in fit:
+                    self.problems[f"{row.key}.{part.key}"] = UnusableValueError()
+            value = {name: item for name, item in value.items() if name in fit}
+        if value is None or (restorable(row) and not _fits(row, value)):
+            self.problems[row.key] = UnusableValueError()
+        else:
+            self.values[row.key] = value
+
+    def snapshot(self) -> Snapshot:
+        """Return the values as a backup."""
+        projector = self.job.projector
+        return Snapshot(
+            protocol=projector.driver.protocol,
+            model=projector.identity.model,
+            created=datetime.now(UTC).isoformat(timespec="seconds"),
+            scope=dict(self.job.scope),
+            settings={key: self.values[key] for key in self.plan.rows if key in self.values},
+            unreadable={key: str(problem) for key, problem in self.problems.items()},
+        )
+
+    async def _read_row(self, row: Setting) -> None:
+        try:
+            self.take(row, await self.job.read(row.key))
+        except (NoReplyError, RefusedError, RequirementError) as error:
+            if not isinstance(error, RequirementError):
+                await self.job.check_power()
+            self._forget(row.key)
+            self.problems[row.key] = error
+
+    def _forget(self, key: str) -> None:
+        self.values.pop(key, None)
+        for name in [name for name in self.problems if name.partition(".")[0] == key]:
+            del self.problems[name]
+
+
+def _fits(row: Setting, value: Value) -> bool:
+    try:
+        checked(row, value)
+    except InvalidValueError:
+        return False
+    return True

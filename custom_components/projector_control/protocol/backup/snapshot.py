@@ -1,0 +1,106 @@
+"""What a backup holds, and its file format."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+import json
+import re
+from typing import Any, Self
+
+from ..settings import Value
+from .errors import BadEntryError, DamagedFileError, NewerFormatError
+from .text import decode
+
+FORMAT = 1
+PICTURE_MODE = "picture_mode"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Snapshot:
+    """A projector's settings at one moment. Those from a file are not yet validated."""
+
+    protocol: str
+    model: str | None
+    created: str | None
+    # The input, and whatever else the driver says that the values belong to.
+    scope: Mapping[str, Value]
+    settings: Mapping[str, Value]
+    # Each setting that could not be read, with the reason.
+    unreadable: Mapping[str, str] = field(default_factory=dict)
+
+    def to_json(self) -> str:
+        """Return the file's text, with one setting a line so that two files compare well."""
+        settings, belongs_to = dict(self.settings), dict(self.scope)
+        if PICTURE_MODE in settings:
+            belongs_to[PICTURE_MODE] = settings.pop(PICTURE_MODE)
+        document = {
+            "format": FORMAT,
+            "protocol": self.protocol,
+            "model": self.model,
+            "created": self.created,
+            "belongs_to": belongs_to,
+            "settings": settings,
+            "unreadable": dict(self.unreadable),
+        }
+        return _layout(document) + "\n"
+
+    @classmethod
+    def from_json(cls, data: bytes) -> Self:
+        """Read a file of this format or an earlier one."""
+        document = _parse(decode(data))
+        if not (version := re.fullmatch(r"([1-9]\d{0,8})(\.0)?", str(document.get("format")))):
+            raise BadEntryError(entry="format")
+        if int(version[1]) > FORMAT:
+            raise NewerFormatError(found=version[1], known=FORMAT)
+        scope, settings = _entry(document, "belongs_to", dict), _entry(document, "settings", dict)
+        if PICTURE_MODE in scope:
+            if PICTURE_MODE in settings:
+                raise BadEntryError(entry=PICTURE_MODE)
+            settings[PICTURE_MODE] = scope.pop(PICTURE_MODE)
+        if not settings or "model" not in document:
+            raise BadEntryError(entry="model" if settings else "settings")
+        return cls(
+            protocol=_entry(document, "protocol", str),
+            model=_entry(document, "model", str, optional=True),
+            created=_entry(document, "created", str, optional=True),
+            scope=scope,
+            settings=settings,
+            unreadable=_entry(document, "unreadable", dict, optional=True) or {},
+        )
+
+
+def _layout(item: object, depth: int = 0) -> str:
+    if depth == 2 or not isinstance(item, dict) or not item:
+        return json.dumps(item)
+    indent = "  " * depth
+    lines = (f"{indent}  {json.dumps(key)}: {_layout(item[key], depth + 1)}" for key in item)
+    return "{\n" + ",\n".join(lines) + f"\n{indent}}}"
+
+
+def _parse(text: str) -> dict[str, Any]:
+    try:
+        document = json.loads(text, object_pairs_hook=_with_plain_keys)
+    except json.JSONDecodeError as error:
+        raise DamagedFileError(line=error.lineno, column=error.colno) from error
+    except (ValueError, RecursionError) as error:
+        # A number or a nesting beyond Python's limits.
+        raise BadEntryError(entry="settings") from error
+    if not isinstance(document, dict):
+        raise BadEntryError(entry="format")
+    return document
+
+
+def _with_plain_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    entries: dict[str, Any] = {}
+    for spelling, item in pairs:
+        key = spelling.strip().lower()
+        if key in entries or not key.isprintable():
+            raise BadEntryError(entry=ascii(key[:80]))
+        entries[key] = item
+    return entries
+
+
+def _entry(document: dict[str, Any], key: str, kind: type, *, optional: bool = False) -> Any:
+    item = document.get(key)
+    if type(item) is not kind and not (optional and item is None):
+        raise BadEntryError(entry=key)
+    return item
