@@ -37,7 +37,7 @@ LONGEST_CLOSING_PAUSE = 0.75
 class Pacing:
     """A protocol's rules for the line, in seconds."""
 
-    # From the end of one exchange to the start of the next.
+    # From the end of a reply to the start of the next exchange.
     gap: float = 0.0
     # From closing one connection to opening the next.
     connection_gap: float = 0.0
@@ -111,6 +111,10 @@ class Link:
             peer.trace.add(record)
             self._turns.give_back()
 
+    def hold_polls(self, seconds: float) -> None:
+        """Keep the line free of polls, for an action that is about to come."""
+        self._turns.hold_polls(seconds)
+
     async def close(self) -> None:
         """Close the line for good."""
         self._barred = (ClosedError(), math.inf)
@@ -183,7 +187,9 @@ class Link:
 
     def _conclude(self, record: Record, error: BaseException | None) -> None:
         pacing = self._pacing
-        self._turns.pause(pacing.gap)
+        # The time that a driver spent listening on after a good reply is part of the gap.
+        elapsed = self._stream.quiet_for if self._stream and error is None else 0.0
+        self._turns.pause(pacing.gap - elapsed)
         if stream := self._stream:
             stream.attend(None)
             self._turns.pause(stream.rest)

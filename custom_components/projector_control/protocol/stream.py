@@ -38,16 +38,23 @@ class Stream:
         # A driver sets these to ask for a longer pause, or a hang-up, after this exchange.
         self.rest = 0.0
         self.spent = False
+        self._heard_at: float | None = None
 
     @property
     def usable(self) -> bool:
         """Tell whether another request can follow."""
         return not (self.spent or self._pump.done())
 
+    @property
+    def quiet_for(self) -> float:
+        """Return how long ago the unit was last heard, or 0 if a request has gone out since."""
+        return 0.0 if self._heard_at is None else now() - self._heard_at
+
     def send(self, data: bytes, *, secret: bytes = b"") -> None:
         """Write a frame in one piece. A secret goes in front of it, and is never recorded."""
         if self._pump.done():
             raise ConnectionLostError
+        self._heard_at = None
         if self._record:
             self._record.note(sent=data)
         try:
@@ -116,6 +123,7 @@ class Stream:
     async def _read_until_closed(self) -> None:
         try:
             while data := await self._reader.read(CHUNK):
+                self._heard_at = now()
                 if self._record is None:
                     self._overhear(data)
                 elif len(self._buffer) < REPLY_LIMIT:

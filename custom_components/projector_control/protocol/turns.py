@@ -17,6 +17,7 @@ class Turns:
         self._waiting: list[tuple[Priority, int, asyncio.Future[None]]] = []
         self._arrivals = itertools.count()
         self._paused_until = 0.0
+        self._no_polls_until = 0.0
         self._timer: asyncio.TimerHandle | None = None
 
     @property
@@ -45,6 +46,10 @@ class Turns:
         """Grant no turn for this long."""
         self._paused_until = max(self._paused_until, now() + seconds)
 
+    def hold_polls(self, seconds: float) -> None:
+        """Grant no turn to a poll for this long."""
+        self._no_polls_until = max(self._no_polls_until, now() + seconds)
+
     def fail_waiting(self, error: ProjectorError) -> None:
         """Send everyone in the queue away with an error."""
         while self._waiting:
@@ -56,8 +61,10 @@ class Turns:
             self._timer.cancel()
             self._timer = None
         while self._waiting and not self.taken:
-            if now() < self._paused_until:
-                self._timer = asyncio.get_running_loop().call_at(self._paused_until, self._grant)
+            is_poll = self._waiting[0][0] is Priority.POLL
+            free_at = max(self._paused_until, self._no_polls_until if is_poll else 0.0)
+            if now() < free_at:
+                self._timer = asyncio.get_running_loop().call_at(free_at, self._grant)
                 return
             turn = heapq.heappop(self._waiting)[-1]
             if not turn.done():

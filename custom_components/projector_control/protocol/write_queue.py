@@ -66,6 +66,8 @@ class WriteQueue:
         answer = asyncio.get_running_loop().create_future()
         # Nothing goes before the source, and a key should feel instant.
         gather = 0 if setting.key == "source" or isinstance(setting, Trigger) else GATHER_TIME
+        # Or a poll could take the line meanwhile, and the write would wait for it as well.
+        self._driver.link.hold_polls(2 * gather)
         priority = current_manner().priority
         self._enqueue(_Write(setting, value, priority, now(), now() + gather, [answer]))
         self.wake()

@@ -3,7 +3,7 @@
 from ...driver import Timing
 
 # The manual asks for 40 ms after every reply.
-GAP = 0.05
+GAP = 0.04
 REPLY_TIMEOUT = 5.0
 # A unit takes no commands while it warms up. It neither reports that state nor says how long
 # it lasts, so both figures are judgements.
