@@ -1,6 +1,7 @@
 """Recognises what identifies an owner or a unit, where no table has said to expect it."""
 
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from ipaddress import ip_address
 import re
 
@@ -38,11 +39,17 @@ def holds_private(data: bytes, secrets: Iterable[str | None]) -> bool:
     """Tell whether bytes hold any address or digest, or one of the secrets in any spelling."""
     folded = data.lower()
     return bool(_PRIVATE_FORMS.search(folded)) or any(
-        spelling.lower() in folded
+        spelling in folded
         for secret in secrets
         if secret and len(secret) >= SHORTEST_SECRET
-        for spelling in _spellings(secret)
+        for spelling in _folded_spellings(secret)
     )
+
+
+# Every exchange is checked, and spelling out the same few secrets would be much of its cost.
+@lru_cache(maxsize=1024)
+def _folded_spellings(secret: str) -> tuple[bytes, ...]:
+    return tuple(spelling.lower() for spelling in _spellings(secret))
 
 
 def _spellings(secret: str) -> Iterator[bytes]:
