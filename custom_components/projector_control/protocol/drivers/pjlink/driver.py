@@ -81,9 +81,8 @@ class PjLinkDriver(Driver[Command]):
     @property
     @override
     def timing(self) -> Timing:
-        # Standby has no source to ask for, which leaves room to notice a power-on sooner.
-        interval = 5.0 if self._power is PowerState.ON else 4.0
-        return Timing(reply=REPLY_TIME, poll_interval=interval, extra_interval=5.0, cool_down=300.0)
+        # Routine polling, with power and source in every round, stays under 37 requests a minute.
+        return Timing(reply=REPLY_TIME, poll_interval=3.75, extra_interval=12.0, cool_down=300.0)
 
     @override
     def table(self) -> list[Row]:
