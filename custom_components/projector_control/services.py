@@ -63,8 +63,12 @@ async def _list_settings(call: ServiceCall) -> ServiceResponse:
 
 
 async def _get_setting(call: ServiceCall) -> ServiceResponse:
+    projector, key = _called_projector(call), call.data[ATTR_SETTING]
     with translated_errors():
-        value = await _called_projector(call).read(call.data[ATTR_SETTING])
+        if key == "power_state":
+            # The sensor outlasts a short silence. This is the unit's own word, or an error.
+            return {"value": (await projector.driver.read_power()).value}
+        value = await projector.read(key)
     return {"value": cast(Any, value)}
 
 

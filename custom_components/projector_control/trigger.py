@@ -1,0 +1,161 @@
+"""Triggers for a projector's power phases and faults."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any, ClassVar, cast, override
+
+from homeassistant.const import ATTR_DEVICE_ID, ATTR_ENTITY_ID, CONF_OPTIONS, CONF_TARGET, Platform
+from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
+from homeassistant.helpers import config_validation as cv, entity_registry as er, translation
+from homeassistant.helpers.automation import DomainSpec
+from homeassistant.helpers.dispatcher import async_dispatcher_connect
+from homeassistant.helpers.target import TargetSelection, async_extract_referenced_entity_ids
+from homeassistant.helpers.trigger import (
+    EntityTargetStateTriggerBase,
+    Trigger,
+    TriggerActionRunner,
+    TriggerConfig,
+    TriggerNotTriggeredReporter,
+)
+from homeassistant.helpers.typing import ConfigType
+import voluptuous as vol
+
+from .const import DOMAIN
+from .fault_watch import SIGNAL_FAULT
+from .protocol import PowerState
+
+ATTR_FAULT = "fault"
+ATTR_FAULT_NAME = "fault_name"
+CONF_FAULTS = "faults"
+
+FAULT_SCHEMA = vol.Schema(
+    {
+        vol.Required(CONF_TARGET): cv.TARGET_FIELDS,
+        vol.Required(CONF_OPTIONS, default={}): {
+            vol.Optional(CONF_FAULTS): vol.All(cv.ensure_list, [cv.string])
+        },
+    }
+)
+
+
+def _projectors(
+    hass: HomeAssistant, target: Mapping[str, Any], entity_ids: Iterable[str]
+) -> dict[str | None, er.RegistryEntry]:
+    """Pick out, by config entry, the media players and what the target names outright."""
+    named = cv.ensure_list(target.get(ATTR_ENTITY_ID))
+    return {
+        entity.config_entry_id: entity
+        for entity in map(er.async_get(hass).async_get, sorted(entity_ids))
+        if entity
+        and entity.platform == DOMAIN
+        and (entity.domain == Platform.MEDIA_PLAYER or entity.entity_id in named)
+    }
+
+
+def _name_key(fault: str) -> str:
+    return f"component.{DOMAIN}.entity.binary_sensor.{fault}.name"
+
+
+class PhaseTrigger(EntityTargetStateTriggerBase):
+    """Fires when `power_state` enters a phase from any other, so a missed one does no harm."""
+
+    _domain_specs = {Platform.SENSOR: DomainSpec()}  # noqa: RUF012
+    _phase: ClassVar[PowerState]
+
+    def __init__(self, hass: HomeAssistant, config: TriggerConfig) -> None:
+        super().__init__(hass, config)
+        self._to_states = {self._phase}
+
+    @override
+    def entity_filter(self, entities: set[str]) -> set[str]:
+        registry = er.async_get(self._hass)
+        sensors = (
+            registry.async_get_entity_id(Platform.SENSOR, DOMAIN, f"{entry_id}_power_state")
+            for entry_id in _projectors(self._hass, self._target, entities)
+        )
+        return set(filter(None, sensors))
+
+
+class StartedWarmingTrigger(PhaseTrigger):
+    """The projector has begun to warm up."""
+
+    _phase = PowerState.WARMING
+
+
+class ReadyTrigger(PhaseTrigger):
+    """The projector is on and takes commands."""
+
+    _phase = PowerState.ON
+
+
+class StartedCoolingTrigger(PhaseTrigger):
+    """The projector has begun to cool down."""
+
+    _phase = PowerState.COOLING
+
+
+class TurnedOffTrigger(PhaseTrigger):
+    """The projector has reached standby."""
+
+    _phase = PowerState.STANDBY
+
+
+class FaultTrigger(Trigger):
+    """Fires once for each fault that arises, whether or not its entity is enabled."""
+
+    @override
+    @classmethod
+    async def async_validate_config(cls, hass: HomeAssistant, config: ConfigType) -> ConfigType:
+        config = cast(ConfigType, FAULT_SCHEMA(config))
+        names = await translation.async_get_translations(hass, "en", "entity", {DOMAIN})
+        # A misspelt fault would otherwise never fire, and nobody would notice.
+        for fault in config[CONF_OPTIONS].get(CONF_FAULTS, ()):
+            if _name_key(fault) not in names:
+                raise vol.Invalid(f"No projector has the fault {fault}")
+        return config
+
+    def __init__(self, hass: HomeAssistant, config: TriggerConfig) -> None:
+        super().__init__(hass, config)
+        self._target = config.target or {}
+        self._faults = (config.options or {}).get(CONF_FAULTS)
+
+    @override
+    async def async_attach_runner(
+        self,
+        run_action: TriggerActionRunner,
+        did_not_trigger: TriggerNotTriggeredReporter | None = None,
+    ) -> CALLBACK_TYPE:
+        hass = self._hass
+
+        @callback
+        def handle(entry_id: str, fault: str) -> None:
+            if self._faults and fault not in self._faults:
+                return
+            selected = async_extract_referenced_entity_ids(hass, TargetSelection(self._target))
+            entity_ids = selected.referenced | selected.indirectly_referenced
+            if not (entity := _projectors(hass, self._target, entity_ids).get(entry_id)):
+                return
+            language = hass.config.language
+            names = translation.async_get_cached_translations(hass, language, "entity", DOMAIN)
+            data = {
+                ATTR_ENTITY_ID: entity.entity_id,
+                ATTR_DEVICE_ID: entity.device_id,
+                ATTR_FAULT: fault,
+                ATTR_FAULT_NAME: names.get(_name_key(fault), fault),
+            }
+            run_action(data, f"fault {fault} of {entity.entity_id}")
+
+        return async_dispatcher_connect(hass, SIGNAL_FAULT, handle)
+
+
+TRIGGERS: dict[str, type[Trigger]] = {
+    "started_warming": StartedWarmingTrigger,
+    "ready": ReadyTrigger,
+    "started_cooling": StartedCoolingTrigger,
+    "turned_off": TurnedOffTrigger,
+    "fault": FaultTrigger,
+}
+
+
+async def async_get_triggers(hass: HomeAssistant) -> dict[str, type[Trigger]]:
+    """Return the triggers."""
+    return TRIGGERS
