@@ -202,8 +202,10 @@ async def test_only_administrators(home, hass_read_only_user, action):
         await added.act(action, name="night", context=Context(user_id=hass_read_only_user.id))
 
 
-@pytest.mark.parametrize("model", ["jvc-z1", "jvc-x550"])
-async def test_gamma_goes_to_the_selected_slot_after_the_old_curves_are_saved(home, folder, model):
+@pytest.mark.parametrize(("model", "slot"), [("jvc-z1", "05"), ("jvc-x550", "5")])
+async def test_gamma_goes_to_the_selected_slot_after_the_old_curves_are_saved(
+    home, folder, model, slot
+):
     added = await on_import_slot(home, model)
     unit, before = added.unit, added.unit.snapshot()
     assert await added.act("export_gamma", name="old") == {"path": str(folder / "old.csv")}
@@ -217,7 +219,7 @@ async def test_gamma_goes_to_the_selected_slot_after_the_old_curves_are_saved(ho
 
     report = await added.act("import_gamma", name="new", confirm=True)
     assert (len(report["changed"]), report["skipped"], report["failed"]) == (3, {}, {})
-    before["gamma"]["05"] = {
+    before["gamma"][slot] = {
         color: struct.pack("<256H", *range(0, 256 * step, step))
         for color, step in zip("RGB", (1, 2, 4), strict=True)
     }
