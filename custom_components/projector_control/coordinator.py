@@ -1,6 +1,5 @@
 """Polls one projector, and keeps its entry and device in step with what it learns."""
 
-from contextvars import Context
 from datetime import timedelta
 import logging
 from typing import override
@@ -46,8 +45,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[State]):
         self.projector = projector
         self.data = projector.state
         projector.poller.polling = Polling(entry.options.get(CONF_POLLING, Polling.AUTOMATIC))
-        # An automation that a new state sets off must not inherit the manner of a poll or backup.
-        projector.subscribe(lambda event: Context().run(self._handle_event, event))
+        projector.subscribe(self._handle_event)
         # Never anything that the projector says, which may only become known later.
         self.device_identifiers = {(DOMAIN, entry.entry_id)}
         self.device_id = self._register_device()

@@ -32,10 +32,8 @@ def async_watch_faults(hass: HomeAssistant, entry: ProjectorConfigEntry) -> None
             for key, row in projector.settings.items()
             if isinstance(row, Fault) and state.values.get(key) is False
         )
-        if before.reachable and not state.reachable:
-            # They are unknown now. Left in place, they would pass for fresh on reconnection.
-            while absent:
-                projector.values.known.pop(absent.pop(), None)
+        if not state.reachable:
+            absent.clear()
         for key in state.faults:
             if key in absent:
                 absent.remove(key)

@@ -66,8 +66,7 @@ async def _get_setting(call: ServiceCall) -> ServiceResponse:
     projector, key = _called_projector(call), call.data[ATTR_SETTING]
     with translated_errors():
         if key == "power_state":
-            # The sensor outlasts a short silence. This is the unit's own word, or an error.
-            return {"value": (await projector.driver.read_power()).value}
+            return {"value": (await projector.read_power()).value}
         value = await projector.read(key)
     return {"value": cast(Any, value)}
 

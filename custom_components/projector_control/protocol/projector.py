@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import Callable, Collection, Mapping
 import contextlib
+from contextvars import Context
 from dataclasses import dataclass
 import difflib
 from enum import Enum, auto
@@ -120,10 +121,15 @@ class Projector:
         self._subscribers.append(subscriber)
         return lambda: self._subscribers.remove(subscriber)
 
+    async def read_power(self) -> PowerState:
+        """Ask the unit now. Unlike `state`, which outlasts a short silence, this raises in one."""
+        if await self._monitor.probe() is None or self._monitor.state is None:
+            raise self._monitor.error or NoReplyError()
+        return self._monitor.state
+
     async def connect(self) -> PowerState:
         """Check that the unit answers, and learn what it readily says. Sends queries only."""
-        if (state := await self._monitor.probe()) is None:
-            raise self._monitor.error or NoReplyError()
+        state = await self.read_power()
         if state in (PowerState.STANDBY, PowerState.ON):
             # A power reply is enough. Polling asks for the rest again.
             with contextlib.suppress(NoReplyError, RefusedError):
@@ -228,6 +234,8 @@ class Projector:
         before, self._seen = self._seen, (self._monitor.reachable, self._monitor.state)
         if self._seen != before:
             self.values.outdate_all()
+            if not self._monitor.reachable:
+                self.values.forget_absent_faults()
             if before[1] is PowerState.WARMING:
                 self._writer.note_upheaval()
             self._publish()
@@ -239,4 +247,5 @@ class Projector:
 
     def _emit(self, event: Event) -> None:
         for subscriber in list(self._subscribers):
-            subscriber(event)
+            # What a subscriber sets off must not inherit the manner of a poll or a backup.
+            Context().run(subscriber, event)

@@ -10,7 +10,7 @@ from .errors import NoReplyError, RefusedError, RequirementError
 from .manner import manner
 from .retry import SECOND_CHANCE, despite_passing_refusals
 from .schedule import Schedule
-from .settings import PowerState, Readout, Setting, Unrecognised, Value
+from .settings import Fault, PowerState, Readout, Setting, Unrecognised, Value
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -102,6 +102,14 @@ class Values:
             if value is not None and setting.perishable and not self.askable(setting, state):
                 self.known[key] = None
                 self.schedule.outdate([key])
+
+    def forget_absent_faults(self) -> None:
+        """Keep an all-clear from before an outage from passing for a fresh one after it."""
+        self.known = {
+            key: value
+            for key, value in self.known.items()
+            if value or not isinstance(self.settings[key], Fault)
+        }
 
     def _recognise(self, key: str, value: Value | Unrecognised) -> Value:
         if not isinstance(value, Unrecognised):

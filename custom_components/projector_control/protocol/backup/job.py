@@ -105,7 +105,7 @@ class Job:
         """Raise unless the unit answers and is on. That tells a dead link from a mute query."""
         self._raise_if_upset()
         with manner(still_wanted=None):
-            await self.projector.connect()
+            await self.projector.read_power()
         if error := self._power_error():
             raise error
 
