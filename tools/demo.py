@@ -2,7 +2,7 @@
 
 import argparse
 import asyncio
-from collections.abc import Iterator
+from collections.abc import AsyncIterator, Iterator
 import contextlib
 from dataclasses import dataclass
 import fcntl
@@ -16,9 +16,10 @@ from typing import Any, Literal
 from simulator.models import all_models
 from simulator.pty import PtyServer
 from simulator.tcp import TcpServer
-from simulator.unit import Power
+from simulator.unit import Power, Unit
 
-from .home_assistant import HarnessError, HomeAssistant, connect
+from .dashboard import install_dashboard
+from .home_assistant import Client, Entry, HarnessError, HomeAssistant, connect
 from .home_assistant.login import PASSWORD, USERNAME
 
 FOLDER = Path(__file__).parents[1] / ".demo"
@@ -38,9 +39,27 @@ class Exhibit:
     addresses: tuple[str, ...] = ()
 
 
+@dataclass(frozen=True)
+class Shown:
+    """One projector of the demo, seen from both ends."""
+
+    unit: Unit
+    entry: Entry
+
+
+@dataclass(frozen=True)
+class Demo:
+    """A demo that is ready to be looked at. The first projector is the one on the dashboard."""
+
+    home_assistant: HomeAssistant
+    client: Client
+    projectors: list[Shown]
+
+
+# The dashboard is drawn for the first.
 EXHIBITS = (
-    Exhibit("jvc-z1", "lan", "on"),
     Exhibit("panasonic-d5700", "pty", "on", addresses=("1", "2")),
+    Exhibit("jvc-z1", "lan", "on"),
     Exhibit("hitachi-tw2503", "lan", "on"),
     Exhibit("pjlink-class2", "lan", "standby"),
     Exhibit("sony-g90", "pty", "on"),
@@ -68,8 +87,10 @@ def emptied(folder: Path) -> Iterator[None]:
         os.close(lock)
 
 
-async def serve(exhibit: Exhibit, stack: contextlib.AsyncExitStack) -> list[dict[str, Any]]:
-    """Start an exhibit's simulators, and return what a user would type to add each."""
+async def serve(
+    exhibit: Exhibit, folder: Path, stack: contextlib.AsyncExitStack
+) -> list[tuple[Unit, dict[str, Any]]]:
+    """Start an exhibit's simulators, and return each with what a user would type to add it."""
     make_unit = partial(
         all_models()[exhibit.model], power=exhibit.power, warm_up=WARM_UP, cool_down=COOL_DOWN
     )
@@ -77,29 +98,42 @@ async def serve(exhibit: Exhibit, stack: contextlib.AsyncExitStack) -> list[dict
     form = {"protocol": units[0].protocol}
     if exhibit.route == "lan":
         lan = await stack.enter_async_context(TcpServer(units, lan_port=units[0].lan_ports[0]))
-        return [{**form, "host": lan.host, "port": lan.port}]
-    line = PtyServer(units, FOLDER / exhibit.model) if exhibit.route == "pty" else TcpServer(units)
+        return [(units[0], {**form, "host": lan.host, "port": lan.port})]
+    line = PtyServer(units, folder / exhibit.model) if exhibit.route == "pty" else TcpServer(units)
     await stack.enter_async_context(line)
     form["device"] = line.url
-    return [{**form, "address": address} for address in exhibit.addresses] or [form]
+    forms = [{**form, "address": address} for address in exhibit.addresses] or [form]
+    return list(zip(units, forms, strict=True))
 
 
-async def show(port: int) -> None:
-    """Set everything up, and keep it running."""
+@contextlib.asynccontextmanager
+async def running(folder: Path, port: int = 0) -> AsyncIterator[Demo]:
+    """Set everything up in a folder, which is emptied first."""
     try:
-        home_assistant = HomeAssistant(FOLDER, port=port)
+        home_assistant = HomeAssistant(folder, port=port)
     except HarnessError as error:
         raise HarnessError(f"{error}. Choose another with --port.") from error
     async with contextlib.AsyncExitStack() as stack:
-        stack.enter_context(emptied(FOLDER))
+        stack.enter_context(emptied(folder))
         print("Starting the simulated projectors")
-        forms = [form for exhibit in EXHIBITS for form in await serve(exhibit, stack)]
+        served = [each for exhibit in EXHIBITS for each in await serve(exhibit, folder, stack)]
         print("Starting Home Assistant")
         await stack.enter_async_context(home_assistant)
-        async with connect(home_assistant) as client:
-            for form in forms:
-                entry = await client.add_projector(**form)
-                print(f"Added {entry.title}")
+        client = await stack.enter_async_context(connect(home_assistant))
+        projectors = []
+        for unit, form in served:
+            entry = await client.add_projector(**form)
+            projectors.append(Shown(unit, entry))
+            print(f"Added {entry.title}")
+        print("Waiting for the first readings")
+        await install_dashboard(client, *(shown.entry for shown in projectors))
+        yield Demo(home_assistant, client, projectors)
+
+
+async def show(port: int) -> None:
+    """Keep the demo running."""
+    async with running(FOLDER, port) as demo:
+        home_assistant = demo.home_assistant
         print(
             f"\nOpen {home_assistant.url}\n"
             f"No login is needed. Where one is asked for, it is {USERNAME} / {PASSWORD}.\n"
