@@ -117,7 +117,7 @@ class JvcDila(Unit):
     @override
     def get(self, name: str) -> Any:
         if name == "fault":
-            return self.power == "fault"
+            return self._power == "fault"
         if name == "signal":
             return self.memory["signal"]
         if name == "mac":
