@@ -41,9 +41,16 @@ class ProblemSensor(ProjectorEntity, BinarySensorEntity):
 
     @property
     @override
-    def is_on(self) -> bool:
-        state = self.coordinator.data
-        return bool(state.faults) or state.power is PowerState.FAULT
+    def is_on(self) -> bool | None:
+        state, settings = self.coordinator.data, self.projector.settings
+        if state.faults or state.power is PowerState.FAULT:
+            return True
+        # All is well only once every fault that can be asked for has been.
+        faults = [row for row in settings.values() if isinstance(row, Fault)]
+        unread = [row for row in faults if row.key not in state.values]
+        if unread == faults or any(state.power in row.readable_in for row in unread):
+            return None
+        return False
 
     @property
     @override

@@ -12,9 +12,9 @@ from homeassistant.helpers.debounce import Debouncer
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
 
 from .const import CONF_POLLING, DOMAIN
-from .entry_data import to_entry_data
+from .entry_data import stored_connection, to_entry_data
 from .errors import translated
-from .protocol import Event, Polling, Projector, ProjectorError, State
+from .protocol import Connection, Event, Polling, Projector, ProjectorError, State
 from .protocol.errors import AuthenticationError
 
 _LOGGER = logging.getLogger(__name__)
@@ -79,11 +79,12 @@ class ProjectorCoordinator(DataUpdateCoordinator[State]):
             case Event.STATE:
                 self._publish()
             case Event.IDENTITY:
-                self._store()
+                # The entry may already name a new address, with its reload still to come.
+                self._store(stored_connection(entry.data))
                 self._register_device()
                 self._publish()
             case Event.CONNECTION:
-                self._store()
+                self._store(self.projector.connection)
                 self.hass.config_entries.async_schedule_reload(entry.entry_id)
             case Event.POLL_WANTED:
                 entry.async_create_background_task(self.hass, self.async_request_refresh(), "poll")
@@ -93,12 +94,14 @@ class ProjectorCoordinator(DataUpdateCoordinator[State]):
         self.data = self.projector.state
         self.async_update_listeners()
 
-    def _store(self) -> None:
-        data = to_entry_data(self.projector.connection, self.projector.identity)
+    def _store(self, connection: Connection) -> None:
+        data = to_entry_data(connection, self.projector.identity)
         self.hass.config_entries.async_update_entry(self.config_entry, data=data)
 
     def _register_device(self) -> str:
         entry, identity = self.config_entry, self.projector.identity
+        # Left out where the model already says it.
+        code = identity.model_code or ""
         device = dr.async_get(self.hass).async_get_or_create(
             config_entry_id=entry.entry_id,
             identifiers=self.device_identifiers,
@@ -106,7 +109,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[State]):
             name=entry.title,
             manufacturer=identity.manufacturer or self.projector.driver.manufacturer,
             model=identity.model,
-            model_id=identity.model_code,
+            model_id=code if code not in (identity.model or "") else None,
             serial_number=identity.serial_number,
             sw_version=identity.firmware,
         )

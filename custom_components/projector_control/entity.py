@@ -43,6 +43,7 @@ PLATFORM_OF_KIND: dict[type[Setting], Platform] = {
 EVERYDAY = frozenset(
     {
         "aspect",
+        "av_mute",
         "brightness",
         "contrast",
         "freeze",
@@ -51,7 +52,9 @@ EVERYDAY = frozenset(
         "mute",
         "picture_mode",
         "picture_mute",
+        "shade",
         "signal",
+        "video_memory",
         "volume",
     }
 )

@@ -48,7 +48,7 @@ async def test_the_demo_opens_on_a_working_dashboard(loopback, tmp_path):
 
         await expect(button("Faults OK")).to_be_visible()
         unit.set("fault", True)
-        await expect(page.get_by_role("button", name="Faults Problem · fan")).to_be_visible()
+        await expect(page.get_by_role("button", name="Faults Problem · Fan error")).to_be_visible()
         unit.set("fault", False)
 
         await button("Toggle Cinema").click()

@@ -192,8 +192,10 @@ async def test_a_power_on_that_no_poll_has_seen_does_not_cut_the_plug(hass, home
     await switch_off(added)
     await asyncio.sleep(5 * MINUTE - 1)
     added.unit.switch_on()
-    await asyncio.sleep(2)
+    await asyncio.sleep(0.5)
     assert added.state("power_state").state == "standby"
+    # Only the blueprint's own question can reveal it this soon.
+    await added.until("power_state", "warming", 2)
     await asyncio.sleep(12 * MINUTE)
     assert cuts == []
 

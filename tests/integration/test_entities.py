@@ -7,7 +7,7 @@ import pytest
 
 from custom_components.projector_control.protocol.settings import Risk
 from simulator.request import Kind
-from tests.profiles import REPRESENTATIVES, on_one_route
+from tests.profiles import REPRESENTATIVES, having, on_one_route
 
 BINDING_KEYS = {
     "power_state",
@@ -147,3 +147,16 @@ async def test_a_model_that_reports_no_faults_has_no_summary(home):
     added = await home.add("panasonic-ae8000", settle=0)
     assert "power_state" in added.entities
     assert "problem" not in added.entities
+
+
+@on_one_route(having("fault"))
+async def test_a_standing_fault_never_shows_as_fine_after_a_restart(home, profile, route):
+    added = await home.add(profile, route, settle=60)
+    assert added.state("problem").state == "off"
+    added.unit.set("fault", True)
+    await added.until("problem", "on", 700)
+    seen = added.record("problem")
+    await added.reload()
+    await asyncio.sleep(120)
+    assert "off" not in seen
+    assert seen[-1] == "on"

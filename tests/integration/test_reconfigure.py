@@ -82,3 +82,12 @@ async def test_a_changed_password_is_asked_for_and_not_retried(home, profile, ro
     assert result["reason"] == "reauth_successful"
     await added.until("media_player", "on", 10)
     assert ids(added) == before
+
+
+async def test_what_the_old_connection_learns_does_not_undo_a_move(home):
+    added = await home.add("jvc-z1", 20554)
+    moved = {**added.entry.data, "host": private_host()}
+    home.hass.config_entries.async_update_entry(added.entry, data=moved)
+    added.entry.runtime_data.projector.driver.learn(firmware="9.99")
+    assert added.entry.data["host"] == moved["host"]
+    assert added.entry.data["identity"]["firmware"] == "9.99"

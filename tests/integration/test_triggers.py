@@ -16,7 +16,7 @@ import voluptuous as vol
 
 from custom_components.projector_control.const import DOMAIN
 from custom_components.projector_control.trigger import TRIGGERS
-from tests.profiles import REPRESENTATIVES, on_one_route
+from tests.profiles import REPRESENTATIVES, having, on_one_route
 from tests.test_metadata import ICONS, STRINGS
 
 PANASONIC = "panasonic-d5700"
@@ -50,11 +50,6 @@ async def listen(hass, target=None, names=TRIGGERS, **extra):
     return fired
 
 
-def require_faults(profile):
-    if not profile.has("fault"):
-        pytest.skip("this model reports no faults")
-
-
 async def outage(added, meanwhile=lambda: None):
     await added.server.stop()
     await added.until("power_state", "unavailable", 400)
@@ -86,11 +81,10 @@ async def test_a_phase_that_no_poll_saw_does_not_hide_the_next(hass, home):
     assert fired.names == ["ready", "turned_off"]
 
 
-@on_one_route(REPRESENTATIVES)
+@on_one_route(having("fault"))
 async def test_an_old_fault_and_phase_fire_nothing_on_start_reload_or_reconnection(
     hass, home, profile, route
 ):
-    require_faults(profile)
     fired = await listen(hass)
     added = await home.add(profile, route, plugged_in=False)
     added.unit.set("fault", True)
@@ -103,11 +97,10 @@ async def test_an_old_fault_and_phase_fire_nothing_on_start_reload_or_reconnecti
     assert fired == []
 
 
-@on_one_route(REPRESENTATIVES)
+@on_one_route(having("fault"))
 async def test_a_fault_fires_each_time_it_arises_except_during_an_outage(
     hass, home, profile, route
 ):
-    require_faults(profile)
     added = await home.add(profile, route, settle=90)
     fired = await listen(hass, names=["fault"])
     await outage(added, lambda: added.unit.set("fault", True))

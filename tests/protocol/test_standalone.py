@@ -19,7 +19,7 @@ import sys
 sys.modules["homeassistant"] = sys.modules["custom_components"] = None
 import projectors
 projector = projectors.Projector(projectors.Connection(protocol="panasonic", device="unused"))
-print("contrast" in projector.settings)
+print("source" in projector.settings)
 """
 
 

@@ -57,10 +57,19 @@ def _error_templates() -> Iterator[tuple[str, str]]:
 
 def _entity_names() -> Tree:
     sources: dict[str, str] = {}
+    faults = {
+        row.setting.key: name_of(row.setting.key)
+        for row in all_rows()
+        if isinstance(row.setting, Fault)
+    }
     power_states = {state.value: name_of(state) for state in PowerState}
     names: Tree = {
         "binary_sensor": {
-            "problem": {"name": "Problem", "state_attributes": {"faults": {"name": "Faults"}}}
+            "problem": {
+                "name": "Problem",
+                "state_attributes": {"faults": {"name": "Faults", "state": faults}},
+            },
+            "signal": {"name": "Signal", "state": {"off": "None", "on": "Detected"}},
         },
         "media_player": {"media_player": {"state_attributes": {"source": {"state": sources}}}},
         "remote": {

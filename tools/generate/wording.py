@@ -38,4 +38,4 @@ def _phrase(name: str) -> str:
 def _spell(word: str) -> str:
     if kelvin := re.fullmatch(r"(\d{4,5})k", word):
         return f"{kelvin[1]} K"
-    return str(SPELLINGS.get(word, word))
+    return word.upper() if len(word) == 1 else str(SPELLINGS.get(word, word))

@@ -204,7 +204,11 @@ class Choice[Code = Any](Setting[Code]):
     def validate(self, value: object) -> str:
         # YAML reads a bare on or off as a boolean.
         name = ("on" if value else "off") if isinstance(value, bool) else str(value)
-        name = name.strip().lower().replace(" ", "_").replace("-", "_")
+        name = re.sub(r"[ .:-]", "_", name.strip().lower())
+        if name not in self.options:
+            # YAML also reads a bare 16_9 as the number 169.
+            alike = [option for option in self.options if option.replace("_", "") == name]
+            name = alike[0] if len(alike) == 1 else name
         if value is None or name not in self.selectable:
             raise self._invalid(value)
         return name
