@@ -20,7 +20,6 @@ ON_WINDOW = 120.0
 # For what a change of source makes out of date to be read again.
 REST = 15.0
 WARM_UP = COOL_DOWN = 10.0
-LATE_IN_A_ROUND = 0.7
 NOTICE_LIMIT = 5.0
 
 
@@ -154,8 +153,8 @@ async def _live_through(
     action = await player.until_source(first) - called
     await asyncio.sleep(REST)
 
-    # Just before a round, since no controller can foresee a remote in the middle of one.
-    await stand.until_phase(LATE_IN_A_ROUND)
+    # No controller can foresee a remote between its power query and the next request.
+    await stand.until_between_rounds()
     unit.switch_off()
     off_at = now()
     await asyncio.sleep(COOL_DOWN + NOTICE_LIMIT)

@@ -24,6 +24,8 @@ FIRST_HOST = IPv4Address("127.77.0.1")
 # Enough to average over, and few enough to belong to the present power state.
 RECENT_ROUNDS = 4
 HANG_UP_TIME = 0.1
+# Longer than any pause within a round, and less than half of that between two.
+LULL = 1.0
 
 
 @dataclass(frozen=True)
@@ -81,6 +83,11 @@ class Stand:
         rounds = self.requests(Kind.POWER_QUERY)[-RECENT_ROUNDS:]
         await asyncio.sleep(next_at_phase(rounds[-1], period_of(rounds), phase, now()) - now())
         return time.time()
+
+    async def until_between_rounds(self) -> None:
+        """Sleep until a round of polling has just ended."""
+        while not LULL <= now() - self.requests()[-1] < 2 * LULL:  # noqa: ASYNC110
+            await asyncio.sleep(LULL / 2)
 
 
 class Stands:
