@@ -93,10 +93,12 @@ class Line:
             unit, reply, effect = await self._outbox.get()
             delay = unit.reply_time if reply.delay is None else reply.delay
             await asyncio.sleep(unit.faults.late_by if effect is Effect.LATE else delay)
+            # Noted first: were this process held up after the write, a gap would look too short.
+            sent_at = now()
             await self._transmit(unit, reply.data, effect)
             if self._owed and effect not in (Effect.LATE, Effect.FLOOD):
                 self._owed -= 1
-                self._replied_at = now()
+                self._replied_at = now() if effect is Effect.TRICKLE else sent_at
             if reply.close and not self._serial:
                 self._hang_up(False)
 

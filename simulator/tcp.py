@@ -87,11 +87,7 @@ class TcpServer:
                 return
             self._check_connection_gap()
             self._controller = writer
-            try:
-                await self._converse(reader, writer)
-            finally:
-                if self._controller is writer:
-                    self._controller = None
+            await self._converse(reader, writer)
 
     def _check_connection_gap(self) -> None:
         unit, waited = self.units[0], now() - self._connected_at
@@ -129,4 +125,6 @@ class TcpServer:
                 if self._controller is writer:
                     line.receive(data)
         finally:
+            if self._controller is writer:
+                self._controller = None
             await asyncio.wait([line.close()])

@@ -41,6 +41,7 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
         self._form = "user"
         self._typed: Mapping[str, Any] = {}
         self._progress_action = "connect"
+        self._attempt_over = False
         # The MAC address of each host that a search or DHCP has told of.
         self._macs: dict[str, str] = {}
 
@@ -133,7 +134,7 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
         """Wait for the attempt. Closing the dialog cancels it."""
-        if self._task.done():
+        if self._attempt_over:
             return self.async_show_progress_done(next_step_id="outcome")
         return self.async_show_progress(
             step_id="progress", progress_action=self._progress_action, progress_task=self._task
@@ -171,8 +172,16 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
     ) -> ConfigFlowResult:
         self._typed, self._progress_action = typed, action
         self._task = self.hass.async_create_background_task(work, f"{DOMAIN} {action}")
+        self._attempt_over = False
+        self._task.add_done_callback(self._end_attempt)
         await asyncio.wait([self._task], timeout=PROGRESS_DELAY)
-        return await (self.async_step_outcome if self._task.done() else self.async_step_progress)()
+        return await (self.async_step_outcome if self._attempt_over else self.async_step_progress)()
+
+    @callback
+    def _end_attempt(self, _: asyncio.Task[None]) -> None:
+        # Home Assistant moves the flow on in the same pass. A request that saw the task done
+        # any earlier would move it on as well, and the projector would be added twice.
+        self._attempt_over = True
 
     async def _locate_typed(self, typed: Mapping[str, Any]) -> None:
         wanted = await typed_connection(self.hass, typed)

@@ -69,7 +69,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[State]):
         finally:
             # The base class counts from a fixed point in the present second. That would move
             # each poll by up to a second, and bunch the polls of all projectors together.
-            rounding = self.hass.loop.time() % 1 - self._microsecond
+            rounding = self.hass.loop.time() % 1 - getattr(self, "_microsecond", 0.0)
             self.update_interval = timedelta(seconds=self.projector.poller.interval + rounding)
 
     @callback

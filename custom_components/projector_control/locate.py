@@ -74,9 +74,14 @@ async def locate(hass: HomeAssistant, wanted: Connection, own: ConfigEntry | Non
 
 
 def check_not_taken(wanted: Connection, others: list[Connection]) -> None:
-    """Abort the flow if an entry has this host, unless the two ports are different ones."""
+    """Abort the flow if an entry has this very projector."""
     for other in others:
-        if wanted.host and wanted.host == other.host and wanted.port in (None, other.port):
+        if wanted.on_network:
+            same = wanted.host == other.host and wanted.port in (None, other.port)
+        else:
+            same_line = (wanted.device, wanted.protocol) == (other.device, other.protocol)
+            same = same_line and unit_address(wanted) == unit_address(other)
+        if same:
             raise AbortFlow("already_configured")
 
 
@@ -91,7 +96,6 @@ def _join_line(wanted: Connection, other: Connection) -> Connection:
     if joined.protocol == other.protocol:
         parse_address = DRIVERS[other.protocol].parse_address
         joined = replace(joined, address=joined.address and parse_address(joined.address))
-        if unit_address(joined) == unit_address(other):
-            raise AbortFlow("already_configured")
+        check_not_taken(joined, [other])
     check_can_share(joined, other)
     return joined

@@ -9,10 +9,11 @@ import pytest
 import serialx
 
 from custom_components.projector_control.const import DOMAIN
+from custom_components.projector_control.locate import locate
 from simulator.faults import Effect
 from simulator.request import Kind
 from tests.profiles import PROFILES, REPRESENTATIVES, on_one_route, on_routes
-from tests.rig import open_files, private_host
+from tests.rig import open_files, private_host, until
 
 from .flows import answer, credentials, open_form, prefilled, submit
 
@@ -256,3 +257,31 @@ async def test_units_on_a_line_can_be_moved_to_another_baud_rate_one_by_one(home
     await asyncio.sleep(120)
     assert [entry.data["baudrate"] for entry in entries] == [9600, 9600]
     assert [entry.runtime_data.data.reachable for entry in entries] == [True, True]
+
+
+async def test_a_flow_that_is_polled_just_as_its_progress_ends_finishes_once(home):
+    _, where = await home.serve([PROFILES["panasonic-d5700"].make_unit()], "pty")
+    hass, form, polls = home.hass, await open_form(home.hass, "serial"), []
+    flows = hass.config_entries.flow
+
+    async def locate_and_be_polled(*arguments):
+        found = await locate(*arguments)
+        poll = flows.async_configure(form["flow_id"])
+        hass.loop.call_soon(lambda: polls.append(hass.async_create_task(poll)))
+        return found
+
+    with patch(f"custom_components.{DOMAIN}.config_flow.locate", locate_and_be_polled):
+        await flows.async_configure(form["flow_id"], where)
+        await until(lambda: polls)
+    assert (await polls[0])["type"] == "progress"
+    assert (await answer(hass, form))["type"] == "create_entry"
+    assert len(hass.config_entries.async_entries(DOMAIN)) == 1
+
+
+async def test_two_flows_for_one_serial_projector_make_one_entry(home):
+    _, where = await home.serve([PROFILES["panasonic-d5700"].make_unit()], "pty")
+    flows, first = home.hass.config_entries.flow, await open_form(home.hass, "serial")
+    assert (await flows.async_configure(first["flow_id"], where))["type"] == "progress"
+    await asyncio.sleep(20)
+    assert (await submit(home.hass, where))["type"] == "create_entry"
+    assert (await answer(home.hass, first))["reason"] == "already_configured"

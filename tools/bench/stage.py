@@ -4,7 +4,7 @@ import asyncio
 from dataclasses import dataclass, field
 import random
 
-from ..home_assistant import DOMAIN, Client, Entry
+from ..home_assistant import Client, Entry
 from .figures import phases
 from .stands import Stand
 from .states import States
@@ -19,27 +19,13 @@ class Installer:
     def __init__(self, client: Client, added: list[Stand]) -> None:
         self._client = client
         self._added = added
-        self._entry_ids: list[str] = []
-        self._started = 0
         self._flows = asyncio.Semaphore(FLOWS_AT_ONCE)
 
     async def add(self, stand: Stand) -> Entry:
         """Go through the set-up flow."""
         self._added.append(stand)
-        self._started += 1
         async with self._flows:
-            entry = await self._client.add_projector(protocol=stand.unit.protocol, **stand.address)
-        self._entry_ids.append(entry.id)
-        if len(self._entry_ids) == self._started:
-            await self._remove_doubles()
-        return entry
-
-    async def _remove_doubles(self) -> None:
-        # A flow that is polled just as its progress ends can finish twice.
-        entries = await self._client.command("config_entries/get", domain=DOMAIN)
-        if len(self._entry_ids) == self._started:
-            for double in {entry["entry_id"] for entry in entries} - set(self._entry_ids):
-                await self._client.request("DELETE", f"/api/config/config_entries/entry/{double}")
+            return await self._client.add_projector(protocol=stand.unit.protocol, **stand.address)
 
 
 @dataclass(frozen=True)

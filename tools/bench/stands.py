@@ -8,7 +8,7 @@ from ipaddress import IPv4Address
 import itertools
 from pathlib import Path
 import time
-from typing import Any, Literal, Unpack, override
+from typing import Any, Literal, Unpack
 
 from simulator.models import all_models
 from simulator.pty import PtyServer
@@ -23,7 +23,6 @@ type Route = Literal["pty", "bridge", "lan"]
 FIRST_HOST = IPv4Address("127.77.0.1")
 # Enough to average over, and few enough to belong to the present power state.
 RECENT_ROUNDS = 4
-HANG_UP_TIME = 0.1
 # Longer than any pause within a round, and less than half of that between two.
 LULL = 1.0
 
@@ -45,17 +44,6 @@ HD2K = Model("JVC HD2K", "jvc-hd2k", "bridge")
 PANASONIC = Model("Panasonic", "panasonic-d5700", "bridge")
 SONY = Model("Sony", "sony-g90", "bridge")
 MODELS = (JVC, PJLINK, HITACHI, HD2K, PANASONIC, SONY)
-
-
-class PromptServer(TcpServer):
-    """Takes a controller that hangs up and calls again at once, as both built-in ones do."""
-
-    @override
-    async def _serve(self, reader: asyncio.StreamReader, writer: asyncio.StreamWriter) -> None:
-        earlier = [task for task in self._clients if task is not asyncio.current_task()]
-        if earlier:
-            await asyncio.wait(earlier, timeout=HANG_UP_TIME)
-        await super()._serve(reader, writer)
 
 
 @dataclass(frozen=True)
@@ -108,7 +96,7 @@ class Stands:
             unit.set("mac", f"0200{number:08X}")
         route, host = route or model.route, str(FIRST_HOST + number)
         if route == "lan":
-            lan = PromptServer([unit], lan_port=unit.lan_ports[0], host=host)
+            lan = TcpServer([unit], lan_port=unit.lan_ports[0], host=host)
             await self._stack.enter_async_context(lan)
             return Stand(unit, lan, {"host": host, "port": lan.port})
         port = self._folder / f"port{number}"

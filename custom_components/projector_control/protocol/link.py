@@ -217,6 +217,8 @@ class Link:
             self._turns.fail_waiting(error)
         if self._pacing.linger is None:
             self._turns.pause(self._pacing.drain)
+        # Even an attempt that was given up half-way is a connection to the unit.
+        self._turns.pause(self._pacing.connection_gap)
         # A half-open socket or a wedged adapter looks just like a silent projector.
         self._hang_up()
 

@@ -10,8 +10,9 @@ from custom_components.projector_control.protocol.errors import (
     RefusedError,
 )
 from custom_components.projector_control.protocol.settings import Choice, Flag, Level, Risk
+from tests.protocol.drivers.peer import read
 
-from .script import GET_POWER, RELATIVE, in_turn, read, scripted
+from .script import GET_POWER, RELATIVE, in_turn, scripted
 
 pytestmark = pytest.mark.usefixtures("fast_clock")
 

@@ -5,8 +5,9 @@ import asyncio
 import pytest
 
 from custom_components.projector_control.protocol.errors import GarbledReplyError, NoReplyError
+from tests.protocol.drivers.peer import read
 
-from .script import in_turn, read, scripted
+from .script import in_turn, scripted
 
 pytestmark = pytest.mark.usefixtures("fast_clock")
 

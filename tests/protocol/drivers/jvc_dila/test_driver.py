@@ -17,9 +17,10 @@ from custom_components.projector_control.protocol.errors import (
 from custom_components.projector_control.protocol.settings import Key, Unrecognised
 from simulator.faults import Effect
 from tests.profiles import PROFILES
+from tests.protocol.drivers.peer import read
 from tests.rig import rig, until
 
-from .script import SERIAL, read, scripted, write
+from .script import SERIAL, scripted, write
 
 pytestmark = pytest.mark.usefixtures("fast_clock")
 Z1 = PROFILES["jvc-z1"]

@@ -3,8 +3,9 @@
 import pytest
 
 from custom_components.projector_control.protocol import PowerState
+from tests.protocol.drivers.peer import read
 
-from .script import read, scripted, write
+from .script import scripted, write
 
 pytestmark = pytest.mark.usefixtures("fast_clock")
 

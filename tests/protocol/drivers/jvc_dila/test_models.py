@@ -12,9 +12,10 @@ from custom_components.projector_control.protocol.settings import Key, Series, U
 from simulator.jvc_dila.models import KNOWN_MODELS
 from simulator.request import Kind
 from tests.profiles import PROFILES
+from tests.protocol.drivers.peer import read
 from tests.rig import rig
 
-from .script import SERIAL, read, scripted, write
+from .script import SERIAL, scripted, write
 
 pytestmark = pytest.mark.usefixtures("fast_clock")
 LAN = 20554

@@ -18,9 +18,10 @@ from custom_components.projector_control.protocol.settings import Fault
 from simulator.faults import Effect
 from simulator.request import Kind
 from tests.profiles import PROFILES, on_routes
+from tests.protocol.drivers.peer import write
 from tests.rig import rig, until
 
-from .script import read, scripted, write
+from .script import read, scripted
 
 pytestmark = pytest.mark.usefixtures("fast_clock")
 

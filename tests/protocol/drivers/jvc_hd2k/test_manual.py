@@ -3,8 +3,9 @@
 import pytest
 
 from custom_components.projector_control.protocol.errors import Refusal, RefusedError
+from tests.protocol.drivers.peer import write
 
-from .script import read, scripted, write
+from .script import read, scripted
 
 pytestmark = pytest.mark.usefixtures("fast_clock")
 

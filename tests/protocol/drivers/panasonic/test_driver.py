@@ -16,9 +16,10 @@ from custom_components.projector_control.protocol.errors import (
 from custom_components.projector_control.protocol.settings import Unrecognised
 from simulator.faults import Effect
 from tests.profiles.panasonic import PROFILES
+from tests.protocol.drivers.peer import read, write
 from tests.rig import rig
 
-from .script import basic, read, scripted, write
+from .script import basic, scripted
 
 pytestmark = pytest.mark.usefixtures("fast_clock")
 D5700 = PROFILES[0]

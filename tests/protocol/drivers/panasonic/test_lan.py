@@ -21,9 +21,8 @@ from custom_components.projector_control.protocol.link import Link
 from custom_components.projector_control.protocol.settings import Unrecognised
 from tests.parsing import check_parser
 from tests.profiles import PROFILES
+from tests.protocol.drivers.peer import read, write
 from tests.rig import rig, until
-
-from .script import read, write
 
 pytestmark = pytest.mark.usefixtures("fast_clock")
 

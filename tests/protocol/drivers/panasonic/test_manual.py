@@ -2,7 +2,9 @@
 
 import pytest
 
-from .script import basic, read, scripted, write
+from tests.protocol.drivers.peer import read, write
+
+from .script import basic, scripted
 
 pytestmark = pytest.mark.usefixtures("fast_clock")
 

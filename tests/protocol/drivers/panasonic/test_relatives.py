@@ -17,9 +17,10 @@ from custom_components.projector_control.protocol.settings import Unrecognised
 from simulator.faults import Effect
 from simulator.request import Kind
 from tests.profiles import PROFILES
+from tests.protocol.drivers.peer import read, write
 from tests.rig import rig, serving
 
-from .script import bare, basic, read, scripted, write
+from .script import bare, basic, scripted
 
 pytestmark = pytest.mark.usefixtures("fast_clock")
 

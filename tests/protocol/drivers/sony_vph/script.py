@@ -1,11 +1,7 @@
 """A peer that plays bytes to the real driver, with framing of its own."""
 
-import asyncio
-import contextlib
-import socket
-
-from custom_components.projector_control.protocol import Connection, Identity, Projector
-from custom_components.projector_control.protocol.link import Link
+from custom_components.projector_control.protocol import Connection, Identity
+from tests.protocol.drivers.peer import expecting
 
 PROJECTOR = "01 00 01 00 01"
 CONTROLLER = "03 00 01 00 01"
@@ -47,35 +43,6 @@ def unanswered(message, receiver=PROJECTOR):
     return request(message, receiver), b""
 
 
-@contextlib.asynccontextmanager
-async def scripted(*steps, **connection):
-    """Expect each step's request, in one piece, and send its reply. Yields the projector."""
-    script = [[bytes.fromhex(p) if isinstance(p, str) else p for p in step] for step in steps]
-    waiting, heard, tasks = list(script), [], []
-
-    async def play(reader, writer):
-        with contextlib.closing(writer):
-            while received := await reader.read(4096):
-                heard.append(received)
-                if waiting:
-                    writer.write(waiting.pop(0)[1])
-
-    async def opener():
-        ours, theirs = socket.socketpair()
-        tasks.append(asyncio.create_task(play(*await asyncio.open_connection(sock=theirs))))
-        return await asyncio.open_connection(sock=ours)
-
+def scripted(*steps, **connection):
     where = Connection(protocol="sony_vph", device="scripted", **connection)
-    async with Projector(where, Identity(facts={"pc_3000": True}), link=Link(opener)) as projector:
-        yield projector
-    await asyncio.gather(*tasks)
-    assert heard == [expected for expected, _ in script]
-
-
-async def read(projector, key):
-    return (await projector.driver.read(projector.settings[key]))[key]
-
-
-async def write(projector, key, value=None):
-    setting = projector.settings[key]
-    await projector.driver.write(setting, setting.validate(value))
+    return expecting(steps, where, Identity(facts={"pc_3000": True}))

@@ -18,6 +18,7 @@ from custom_components.projector_control.protocol.settings import Backup, Block,
 from simulator.request import Kind
 from simulator.sony_vph.remote import KEYS
 from tests.profiles import PROFILES
+from tests.protocol.drivers.peer import read, write
 from tests.rig import rig
 from tests.walk import other_value
 
@@ -26,13 +27,11 @@ from .script import (
     answered,
     frame,
     obeyed,
-    read,
     refused,
     reply,
     request,
     scripted,
     unanswered,
-    write,
 )
 
 pytestmark = pytest.mark.usefixtures("fast_clock")

@@ -5,8 +5,9 @@ import pytest
 from custom_components.projector_control.protocol import PowerState
 from custom_components.projector_control.protocol.errors import Refusal, RefusedError
 from custom_components.projector_control.protocol.settings import Unrecognised
+from tests.protocol.drivers.peer import read, write
 
-from .script import answered, obeyed, read, refused, scripted, unanswered, write
+from .script import answered, obeyed, refused, scripted, unanswered
 
 pytestmark = pytest.mark.usefixtures("fast_clock")
 
