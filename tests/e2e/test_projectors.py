@@ -73,10 +73,14 @@ class Owner:
     async def sees_number(self, key, number):
         return await self.sees(key, lambda found: found["state"] in (f"{number}", f"{number}.0"))
 
-    async def sees_source(self, source):
-        return await self.sees(
-            "media_player", lambda found: found["attributes"].get("source") == source
-        )
+    async def sees_source(self, position):
+        """Go by the place in the list, since a unit's own name for it may be learned meanwhile."""
+
+        def shown(found):
+            attributes = found["attributes"]
+            return attributes.get("source") == attributes["source_list"][position]
+
+        return await self.sees("media_player", shown)
 
     async def changes_at_projector(self, name, value):
         """Change something just as a poll begins, so that no request rests on the old state."""
@@ -115,16 +119,16 @@ class Owner:
 
     async def changes_source_here_and_at_projector(self):
         first = self.unit.get("source")
-        # A source is shown by its key, unless the projector has a name for it.
         player = await self.sees("media_player", lambda found: "source" in found["attributes"])
-        shown = player["attributes"]["source"]
-        other = next(name for name in player["attributes"]["source_list"] if name != shown)
-        await self.call("media_player.select_source", "media_player", source=other)
+        sources = player["attributes"]["source_list"]
+        at_first = sources.index(player["attributes"]["source"])
+        other = 1 if at_first == 0 else 0
+        await self.call("media_player.select_source", "media_player", source=sources[other])
         assert self.unit.get("source") != first
         await self.sees_source(other)
 
         await self.changes_at_projector("source", first)
-        await self.sees_source(shown)
+        await self.sees_source(at_first)
 
     async def changes_picture_mode(self):
         first = self.unit.get("picture_mode")
