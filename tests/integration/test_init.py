@@ -110,13 +110,17 @@ async def test_an_identity_learned_later_adds_entities_and_changes_no_id(home):
     assert (device.manufacturer, device.model_id) == ("JVC", "A0A0")
 
 
-async def test_a_value_in_no_table_is_unknown_and_logged_once(home, caplog):
+@pytest.mark.parametrize(
+    ("key", "query", "raw"), [("picture_mode", "?PMPM", "FD"), ("resolution", "?IFIS", "00FD")]
+)
+async def test_a_value_in_no_table_is_unknown_and_logged_once(home, caplog, key, query, raw):
     added = await home.add("jvc-z1")
-    added.unit.forced_replies["?PMPM"] = b"FD"
+    assert added.state(key).state != "unknown"
+    added.unit.forced_replies[query] = raw.encode()
     await asyncio.sleep(600)
-    assert added.state("picture_mode").state == "unknown"
+    assert added.state(key).state == "unknown"
     assert len(our_log(caplog)) == 1
-    assert added.entry.runtime_data.projector.values.unrecognised == {"picture_mode": "FD"}
+    assert added.entry.runtime_data.projector.values.unrecognised == {key: raw}
 
 
 @pytest.mark.parametrize(

@@ -174,7 +174,9 @@ class Link:
 
     async def _open(self, peer: Peer, deadline: float) -> Stream:
         await self._until_closed()
-        pair = await open_stream_pair(self._opener, deadline - now())
+        # Little patience is meant for a line that has just failed, not for a bridge that is slow.
+        timeout = OPEN_TIMEOUT if self._in_step else deadline - now()
+        pair = await open_stream_pair(self._opener, timeout)
         stream = self._stream = Stream(pair, self._overhear)
         self._check_not_barred()
         # A handshake holds challenges and digests.
