@@ -118,6 +118,9 @@ async def _add(stage: Stage, stand: Stand, domain: str) -> Player:
         return Player(stage, entity_id, entity_id)
     async with stage.built_in_flow:
         entry = await client.add_entry(stand.address, domain)
+        if not await client.entities(entry):
+            # The built-in JVC can connect before its flow's socket has closed, and then gives up.
+            await client.call("homeassistant.reload_config_entry", entry_id=entry.id)
     entities = await wait_for(f"entities of {domain}", lambda: client.entities(entry), bool)
     if len(entities) == 1:
         return Player(stage, entities[0]["entity_id"], entities[0]["entity_id"])
