@@ -82,7 +82,9 @@ class Schedule:
     def outdate(self, keys: Iterable[str]) -> None:
         """Have values read again soon."""
         for key in keys:
-            self._entry(key).read_at = None
+            # Most of a table is never asked for, and needs no history.
+            if entry := self._history.get(key):
+                entry.read_at = None
             self._asked.discard(key)
 
     def give_another_chance(self) -> None:

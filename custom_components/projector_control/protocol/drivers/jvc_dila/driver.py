@@ -94,7 +94,7 @@ class JvcDilaDriver(Driver[Command]):
     def timing(self) -> Timing:
         fragile = self.identity.model_code in FRAGILE
         # Routine polling, with power and source in every round, stays under 48 requests a minute.
-        return Timing(reply=REPLY_TIME, poll_interval=3.0, extra_interval=8.0, fragile=fragile)
+        return Timing(reply=REPLY_TIME, poll_interval=2.8, extra_interval=10.0, fragile=fragile)
 
     @property
     @override
