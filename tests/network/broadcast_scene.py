@@ -4,6 +4,7 @@ import asyncio
 import json
 import subprocess
 import sys
+import time
 
 CONTROLLER, PROJECTOR, BROADCAST = "198.51.100.1", "198.51.100.2", "198.51.100.255"
 
@@ -17,6 +18,14 @@ def bring_up(interface, address):
     ip(f"link set {interface} up")
 
 
+def wait_until_live(interface):
+    """The kernel notices a carrier up to a second late, and drops what is sent before then."""
+    show, deadline = ["ip", "-json", "link", "show", interface], time.monotonic() + 30
+    while json.loads(subprocess.check_output(show))[0]["operstate"] != "UP":
+        assert time.monotonic() < deadline, f"{interface} has no carrier"
+        time.sleep(0.05)
+
+
 async def be_projector(model):
     from simulator.models import all_models
     from simulator.pjlink.search import SearchResponder
@@ -26,6 +35,7 @@ async def be_projector(model):
     print("waiting for the cable", flush=True)
     input()
     bring_up("projector", PROJECTOR)
+    wait_until_live("projector")
     async with SearchResponder(unit, "0.0.0.0", delay=0.2, reply_port=4352):
         print("listening", flush=True)
         await asyncio.to_thread(sys.stdin.read)
@@ -33,9 +43,7 @@ async def be_projector(model):
 
 def be_controller(model):
     from custom_components.projector_control.protocol import DRIVERS
-    from custom_components.projector_control.protocol.drivers.pjlink import search
 
-    search.LISTEN_TIME = 2
     command = ["unshare", "--net", sys.executable, "-m", __spec__.name, "projector", model]
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as projector:
         projector.stdout.readline()
@@ -44,6 +52,7 @@ def be_controller(model):
         projector.stdin.write(b"\n")
         projector.stdin.flush()
         projector.stdout.readline()
+        wait_until_live("controller")
         print(json.dumps(asyncio.run(DRIVERS["pjlink"].search([BROADCAST]))))
 
 
