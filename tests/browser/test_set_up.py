@@ -13,6 +13,11 @@ from tools.home_assistant import DOMAIN, HomeAssistant, connect
 pytestmark = [pytest.mark.slow, pytest.mark.timeout(600)]
 
 
+def select_showing(page, name):
+    """The activity log has buttons of the same names, and is sometimes drawn first."""
+    return page.locator("hui-select-entity-row").get_by_role("button", name=name)
+
+
 async def add_through_a_bridge(page, address):
     await page.goto("/config/integrations/dashboard")
     await page.get_by_role("button", name="Add integration").click()
@@ -38,7 +43,7 @@ async def add_through_a_bridge(page, address):
 async def set_in_the_action_editor(page, setting, value):
     await page.goto(f"/config/tools/action?service={DOMAIN}.set_setting")
     await page.get_by_role("button", name="Select a device").click()
-    await page.get_by_text(re.compile("^JVC")).first.click()
+    await page.locator("ha-picker-combo-box").get_by_text(re.compile("^JVC")).first.click()
     fields = page.locator("ha-service-control").get_by_role("textbox")
     await expect(fields).to_have_count(2)
     await fields.first.fill(setting)
@@ -59,7 +64,7 @@ async def test_a_user_adds_a_projector_and_changes_settings(loopback, tmp_path):
         await add_through_a_bridge(page, bridge.url)
         device_page = page.url
 
-        await page.get_by_role("button", name="Picture mode Natural").first.click()
+        await select_showing(page, "Picture mode Natural").click()
         await page.get_by_role("menuitem", name="Cinema", exact=True).click()
         await until(lambda: unit.get("picture_mode") == "cinema", 90)
 
@@ -67,4 +72,4 @@ async def test_a_user_adds_a_projector_and_changes_settings(loopback, tmp_path):
         await set_in_the_action_editor(page, "gamma", "2_4")
         await expect(page.locator("ha-progress-button .progress ha-svg-icon")).to_be_visible()
         await page.goto(device_page)
-        await expect(page.get_by_role("button", name="Gamma 2.4").first).to_be_visible()
+        await expect(select_showing(page, "Gamma 2.4")).to_be_visible()
