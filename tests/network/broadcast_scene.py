@@ -4,7 +4,11 @@ import asyncio
 import json
 import subprocess
 import sys
-import time
+
+from custom_components.projector_control.protocol import DRIVERS
+from simulator.models import all_models
+from simulator.pjlink.search import SearchResponder
+from tests.rig import until
 
 CONTROLLER, PROJECTOR, BROADCAST = "198.51.100.1", "198.51.100.2", "198.51.100.255"
 
@@ -18,32 +22,25 @@ def bring_up(interface, address):
     ip(f"link set {interface} up")
 
 
-def wait_until_live(interface):
+async def wait_until_live(interface):
     """The kernel notices a carrier up to a second late, and drops what is sent before then."""
-    show, deadline = ["ip", "-json", "link", "show", interface], time.monotonic() + 30
-    while json.loads(subprocess.check_output(show))[0]["operstate"] != "UP":
-        assert time.monotonic() < deadline, f"{interface} has no carrier"
-        time.sleep(0.05)
+    show = ["ip", "-json", "link", "show", interface]
+    await until(lambda: json.loads(subprocess.check_output(show))[0]["operstate"] == "UP", 30)
 
 
 async def be_projector(model):
-    from simulator.models import all_models
-    from simulator.pjlink.search import SearchResponder
-
     unit = all_models()[model]()
     unit.mac = "02:AB:00:00:00:07"
     print("waiting for the cable", flush=True)
     input()
     bring_up("projector", PROJECTOR)
-    wait_until_live("projector")
+    await wait_until_live("projector")
     async with SearchResponder(unit, "0.0.0.0", delay=0.2, reply_port=4352):
         print("listening", flush=True)
         await asyncio.to_thread(sys.stdin.read)
 
 
 def be_controller(model):
-    from custom_components.projector_control.protocol import DRIVERS
-
     command = ["unshare", "--net", sys.executable, "-m", __spec__.name, "projector", model]
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as projector:
         projector.stdout.readline()
@@ -52,7 +49,7 @@ def be_controller(model):
         projector.stdin.write(b"\n")
         projector.stdin.flush()
         projector.stdout.readline()
-        wait_until_live("controller")
+        asyncio.run(wait_until_live("controller"))
         print(json.dumps(asyncio.run(DRIVERS["pjlink"].search([BROADCAST]))))
 
 
