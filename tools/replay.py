@@ -23,8 +23,8 @@ from custom_components.projector_control.protocol import (
 from custom_components.projector_control.protocol.driver import Driver
 from custom_components.projector_control.protocol.errors import RefusedError
 from custom_components.projector_control.protocol.link import Peer
+from custom_components.projector_control.protocol.link.stream import Stream
 from custom_components.projector_control.protocol.settings import Readout, Unrecognised
-from custom_components.projector_control.protocol.stream import Stream
 
 COMPARED_IDENTITY = ("manufacturer", "model", "model_code", "firmware")
 

@@ -6,16 +6,15 @@ from homeassistant.exceptions import ConfigEntryNotReady
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import ConfigType
 
-from .backup_actions import async_setup_backup_actions
+from .actions import async_setup_actions
 from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .entry_data import stored_connection, stored_identity
 from .errors import translated
 from .fault_watch import async_watch_faults
+from .flow.probe import shared_lines
 from .issues import async_delete_issues, async_track_issues
-from .locate import shared_lines
 from .protocol import ProjectorError
-from .services import async_setup_services
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 
@@ -33,8 +32,7 @@ PLATFORMS = [
 
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     """Register the actions."""
-    async_setup_services(hass)
-    async_setup_backup_actions(hass)
+    async_setup_actions(hass)
     return True
 
 

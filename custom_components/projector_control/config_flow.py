@@ -15,13 +15,13 @@ import voluptuous as vol
 
 from .const import DOMAIN
 from .entry_data import default_title, stored_connection, stored_identity, to_entry_data
-from .forms import network_form, password_form, routes_of, serial_form
-from .locate import check_not_taken, locate, other_connections, typed_connection
-from .options_flow import ProjectorOptionsFlow
+from .flow.forms import network_form, password_form, routes_of, serial_form
+from .flow.options import ProjectorOptionsFlow
+from .flow.probe import check_not_taken, locate, other_connections, typed_connection
+from .flow.typed_input import is_ip_address
 from .protocol import DRIVERS, Connection, ProjectorError
 from .protocol.detect import AUTO, Found
 from .protocol.errors import AuthenticationError, NoReplyError, NothingFoundError
-from .typed_input import is_ip_address
 
 # An answer that comes sooner than this is not worth a progress step.
 PROGRESS_DELAY = 1.5

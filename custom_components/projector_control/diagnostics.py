@@ -15,8 +15,8 @@ from .const import CONF_POLLING, CONF_UNREACHABLE_AS_OFF
 from .coordinator import ProjectorConfigEntry
 from .entry_data import stored_connection, stored_identity
 from .protocol import DRIVERS, Connection, Identity, Projector
-from .protocol.privacy import holds_private, secrets_of
-from .protocol.trace import Record
+from .protocol.link.privacy import holds_private, secrets_of
+from .protocol.link.trace import Record
 
 PUBLIC_IDENTITY = ("manufacturer", "model", "model_code", "firmware", "facts")
 PUBLIC_OPTIONS = (CONF_POLLING, CONF_UNREACHABLE_AS_OFF)

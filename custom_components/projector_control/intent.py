@@ -26,13 +26,13 @@ from homeassistant.helpers import (
 )
 import voluptuous as vol
 
+from .actions.settings import ATTR_SETTING, ATTR_VALUE
 from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry
 from .errors import translated
 from .protocol import PowerState
 from .protocol.errors import ClosedError, NoReplyError
 from .protocol.settings import Choice
-from .services import ATTR_SETTING, ATTR_VALUE
 from .sources import Sources, plain
 
 _LOGGER = logging.getLogger(__name__)

@@ -20,8 +20,8 @@ from pytest_homeassistant_custom_component.components.diagnostics import (
 from custom_components.projector_control.const import DOMAIN
 from custom_components.projector_control.diagnostics import async_get_config_entry_diagnostics
 from custom_components.projector_control.protocol import Connection, Identity, ProjectorError
-from custom_components.projector_control.protocol.privacy import holds_private
-from custom_components.projector_control.protocol.trace import KEPT_BYTES, KEPT_EXCHANGES
+from custom_components.projector_control.protocol.link.privacy import holds_private
+from custom_components.projector_control.protocol.link.trace import KEPT_BYTES, KEPT_EXCHANGES
 from simulator.faults import Effect
 from simulator.hitachi.session import HitachiSession
 from simulator.request import Kind, Reply

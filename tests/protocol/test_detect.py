@@ -12,7 +12,7 @@ from custom_components.projector_control.protocol.errors import (
     NoReplyError,
     ProjectorError,
 )
-from custom_components.projector_control.protocol.manner import manner
+from custom_components.projector_control.protocol.link.options import manner
 from simulator.faults import Effect
 from simulator.request import Kind
 from tests.profiles import PROFILES, REPRESENTATIVES, on_routes

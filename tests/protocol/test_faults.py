@@ -13,7 +13,7 @@ from custom_components.projector_control.protocol.errors import (
     ProjectorError,
 )
 from custom_components.projector_control.protocol.link import OPEN_TIMEOUT
-from custom_components.projector_control.protocol.stream import REPLY_LIMIT
+from custom_components.projector_control.protocol.link.stream import REPLY_LIMIT
 from simulator.faults import Effect
 from simulator.request import Kind
 from tests.profiles import PROFILES, REPRESENTATIVES, having, on_one_route, on_routes

@@ -1,10 +1,10 @@
 """Talks to projectors over plain asyncio. It knows nothing of Home Assistant."""
 
 from .connection import Connection, Identity
+from .control.poller import Polling
 from .drivers import DRIVERS
 from .errors import ProjectorError
 from .link import Link
-from .poller import Polling
 from .projector import Event, Projector, State
 from .settings import PowerState
 

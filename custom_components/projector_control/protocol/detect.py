@@ -26,8 +26,8 @@ from .errors import (
     ProjectorError,
     RefusedError,
 )
-from .lines import Lines
-from .manner import manner
+from .link.options import manner
+from .shared_ports import Lines
 
 AUTO = "auto"
 

@@ -11,12 +11,12 @@ from typing import Any, ClassVar, Protocol
 from .connection import Connection, Identity
 from .errors import InvalidAddressError, Refusal, RefusedError
 from .link import Link, Pacing
-from .manner import Priority, current_manner
-from .privacy import holds_private, secrets_of
+from .link.options import Priority, current_manner
+from .link.privacy import holds_private, secrets_of
+from .link.stream import Stream
+from .link.trace import Trace
+from .link.transport import Opener, open_serial, open_tcp
 from .settings import Level, PowerState, Readout, Setting, Value
-from .stream import Stream
-from .trace import Trace
-from .transport import Opener, open_serial, open_tcp
 
 
 @dataclass(frozen=True, kw_only=True)

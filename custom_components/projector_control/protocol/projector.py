@@ -10,6 +10,12 @@ from enum import Enum, auto
 from typing import Self
 
 from .connection import Connection, Identity
+from .control.poller import Poller
+from .control.power import Power
+from .control.power_monitor import PowerMonitor
+from .control.value_cache import Values
+from .control.verified_write import Writer
+from .control.write_queue import WriteQueue
 from .drivers import DRIVERS
 from .errors import (
     ConfirmationRequiredError,
@@ -22,14 +28,8 @@ from .errors import (
     UnknownSettingError,
 )
 from .link import Link
-from .manner import manner
-from .poller import Poller
-from .power import Power
-from .power_monitor import PowerMonitor
+from .link.options import manner
 from .settings import Fault, PowerState, Readout, Risk, Setting, Value
-from .values import Values
-from .write_queue import WriteQueue
-from .writer import Writer
 
 # Long enough for a running lens motor to be stopped.
 SHUTDOWN_GRACE = 1.2

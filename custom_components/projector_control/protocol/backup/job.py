@@ -13,7 +13,7 @@ from ..errors import (
     ProjectorOffError,
     RefusedError,
 )
-from ..manner import Priority, manner
+from ..link.options import Priority, manner
 from ..projector import Event, Projector
 from ..settings import PowerState, Value
 from .errors import ChangedMeanwhileError, JobRunningError, UnsteadyError

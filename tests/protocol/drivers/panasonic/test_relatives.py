@@ -12,7 +12,7 @@ from custom_components.projector_control.protocol.errors import (
     Refusal,
     RefusedError,
 )
-from custom_components.projector_control.protocol.manner import manner
+from custom_components.projector_control.protocol.link.options import manner
 from custom_components.projector_control.protocol.settings import Unrecognised
 from simulator.faults import Effect
 from simulator.request import Kind

@@ -8,6 +8,7 @@ from ...connection import Connection, Identity
 from ...driver import Driver, Observer, Timing
 from ...errors import GarbledReplyError, InvalidCommandError, Refusal, RefusedError
 from ...link import Link, Pacing
+from ...link.stream import Stream
 from ...settings import (
     Choice,
     Fault,
@@ -20,7 +21,6 @@ from ...settings import (
     Value,
     option_for,
 )
-from ...stream import Stream
 from .models import KNOWN_IDENTITIES, Findings, faults_for, table_for
 from .network import ENVELOPE_PORT, PLAIN_PORT, NetworkPort
 from .serial_line import SerialLine

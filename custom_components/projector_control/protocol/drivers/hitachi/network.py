@@ -5,7 +5,7 @@ import random
 
 from ...errors import AuthenticationError, ConnectionLostError, NoReplyError, PasswordRequiredError
 from ...link import Pacing
-from ...stream import Stream
+from ...link.stream import Stream
 from .timing import GAP, REPLY_TIMEOUT
 from .wire import Command, Reply, ReplyParser, digest, envelope
 

@@ -10,7 +10,7 @@ import math
 from ...clock import now
 from ...errors import ConnectionLostError, GarbledReplyError, NoReplyError
 from ...link import Pacing
-from ...stream import Stream
+from ...link.stream import Stream
 from .timing import GAP, REPLY_TIMEOUT
 from .wire import Action, Command, Reply, ReplyParser, Status
 

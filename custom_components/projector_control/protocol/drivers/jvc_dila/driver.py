@@ -20,9 +20,9 @@ from ...errors import (
     PasswordRequiredError,
 )
 from ...link import Pacing, ReconnectError
-from ...manner import Priority, manner
+from ...link.options import Priority, manner
+from ...link.stream import Stream
 from ...settings import Key, PowerState, Readout, Unrecognised, Value
-from ...stream import Stream
 from . import exchanges, wire
 from .codec import BLOCK_SIZES, TEXT_SIZES, Command, Form, decode, encode, pack_block
 from .exchanges import REPLY_TIME

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 import re
 
 from ...errors import GarbledReplyError
-from ...stream import Stream
+from ...link.stream import Stream
 from .settings.keys import MEMORY_KEYS
 from .wire import END, LONGEST_FRAME, UNIT_ID, Header, Reply, ReplyParser, frame
 

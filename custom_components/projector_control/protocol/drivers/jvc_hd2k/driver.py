@@ -17,8 +17,8 @@ from ...errors import (
     RefusedError,
 )
 from ...link import Link, Pacing, Peer
+from ...link.stream import Stream
 from ...settings import PowerState, Readout, Setting, Value
-from ...stream import Stream
 from . import codes
 from .codes import LAMP_TIME, MODE, MODEL, POWER, TRANSFER_RATE, UNIT_ID, Code
 from .internal_errors import InternalErrors

@@ -22,9 +22,9 @@ from ...errors import (
     RefusedError,
 )
 from ...link import Link, Pacing
-from ...manner import manner
+from ...link.options import manner
+from ...link.stream import Stream
 from ...settings import PowerState, Readout, Setting, Unrecognised, Value
-from ...stream import Stream
 from . import lan, serial_line
 from .codes import (
     LENS_COMMAND,

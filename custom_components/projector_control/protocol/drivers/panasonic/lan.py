@@ -10,7 +10,7 @@ from ...errors import (
     PasswordRequiredError,
     RefusedError,
 )
-from ...stream import Stream
+from ...link.stream import Stream
 from .codes import REFUSALS, REPLY_TIMEOUT
 from .lan_wire import HEADER, Greeting, LineParser, parse_greeting, request_line
 

@@ -5,8 +5,8 @@ from contextlib import contextmanager
 import re
 
 from ...errors import ConnectionLostError, NoReplyError, Refusal, RefusedError
-from ...manner import manner
-from ...stream import Stream
+from ...link.options import manner
+from ...link.stream import Stream
 from .codes import BINARY_REFUSAL, LENS_COMMAND, LENS_REPLY, REFUSALS, REPLY_TIMEOUT
 from .wire import ALL_UNITS, UNIT_IDS, Binary, Frame, ReplyParser, binary_frame, text_frame
 

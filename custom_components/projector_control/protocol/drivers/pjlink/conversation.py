@@ -2,7 +2,7 @@
 
 from ...errors import ConnectionLostError, Refusal, RefusedError
 from ...link import ReconnectError
-from ...stream import Stream
+from ...link.stream import Stream
 from . import wire
 from .login import Login
 from .settings import POWER

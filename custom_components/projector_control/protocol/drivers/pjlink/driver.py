@@ -7,13 +7,13 @@ from typing import override
 
 from ...clock import now
 from ...connection import Identity
+from ...control.retry import despite_passing_refusals
 from ...driver import Driver, Timing
 from ...errors import GarbledReplyError, InvalidCommandError, Refusal, RefusedError
 from ...link import Pacing
-from ...manner import manner
-from ...retry import despite_passing_refusals
+from ...link.options import manner
+from ...link.stream import Stream
 from ...settings import Choice, Key, PowerState, Readout, Value
-from ...stream import Stream
 from . import replies, settings, wire
 from .conversation import REFUSALS, REPLY_TIME, Conversation
 from .login import Login

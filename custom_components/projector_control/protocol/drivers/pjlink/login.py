@@ -17,7 +17,7 @@ from ...errors import (
     PasswordRequiredError,
 )
 from ...link import ReconnectError
-from ...stream import Stream
+from ...link.stream import Stream
 from . import wire
 from .wire import Line, LineParser
 

@@ -10,9 +10,9 @@ from ...connection import Connection, Identity
 from ...driver import Driver, Observer, Timing
 from ...errors import GarbledReplyError, Refusal, RefusedError
 from ...link import Link, Pacing
-from ...manner import manner
+from ...link.options import manner
+from ...link.stream import Stream
 from ...settings import NEEDS_SIGNAL, Fault, PowerState, Readout, Setting, Unrecognised, Value
-from ...stream import Stream
 from .codes import POWER_OFF, POWER_ON, POWER_QUERY, SIRCS, Code, decode, encode, spell
 from .notation import parse_raw, parse_unit
 from .protection import Protection

@@ -1,0 +1,1 @@
+"""Controls one projector through its driver: power, writes, polling and the cached values."""

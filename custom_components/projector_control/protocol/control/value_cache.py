@@ -1,0 +1,121 @@
+"""A unit's table, and the last value read for each of its rows."""
+
+from collections.abc import Callable
+from functools import partial
+import logging
+
+from ..clock import now
+from ..driver import Driver
+from ..errors import NoReplyError, RefusedError, RequirementError
+from ..link.options import manner
+from ..settings import Fault, PowerState, Readout, Setting, Unrecognised, Value
+from .poll_schedule import Schedule
+from .retry import SECOND_CHANCE, despite_passing_refusals
+
+_LOGGER = logging.getLogger(__name__)
+
+
+class Values:
+    """Reads settings, keeps what was read, and knows what a change makes out of date."""
+
+    def __init__(self, driver: Driver, changed: Callable[[], None]) -> None:
+        self.settings: dict[str, Setting] = {}
+        self.known: dict[str, Value] = {}
+        # The last reply for each key that was in no table.
+        self.unrecognised: dict[str, str] = {}
+        self.schedule = Schedule()
+        self._driver = driver
+        self._changed = changed
+        self.load_table()
+
+    def load_table(self) -> None:
+        """Take the table for the driver's present identity."""
+        self.settings = {setting.key: setting for setting in self._driver.table()}
+        self.known = {key: value for key, value in self.known.items() if key in self.settings}
+
+    def askable(self, setting: Setting, state: PowerState | None) -> bool:
+        """Tell whether the power state and the values known allow a query."""
+        return state in setting.readable_in and all(
+            self.known.get(other) in allowed for other, allowed in setting.requires.items()
+        )
+
+    async def fetch(self, setting: Setting) -> Value:
+        """Read a setting from the unit."""
+        try:
+            with manner(private=setting.private):
+                readout = await despite_passing_refusals(partial(self._driver.read, setting))
+        except RefusedError:
+            if setting.perishable:
+                self.take({setting.key: None})
+            raise
+        self.take(readout)
+        for key in readout:
+            self.schedule.note_answer(key, now())
+        return self.known.get(setting.key)
+
+    async def fetch_persistently(self, setting: Setting) -> Value:
+        """Read a setting for someone who is waiting, for whom one lost reply is no failure."""
+        try:
+            return await self.fetch(setting)
+        except NoReplyError:
+            with manner(patience=SECOND_CHANCE):
+                return await self.fetch(setting)
+
+    async def check_requirements(self, setting: Setting) -> None:
+        """Make sure, by fresh reads, that no other setting rules this one out."""
+        for other, allowed in setting.requires.items():
+            await self.check_requirements(self.settings[other])
+            if await self.fetch_persistently(self.settings[other]) not in allowed:
+                wanted = " or ".join(str(value).lower() for value in allowed)
+                raise RequirementError(setting=setting.key, other=other, allowed=wanted)
+
+    def take(self, readout: Readout) -> None:
+        """Keep values that the unit has given."""
+        before = dict(self.known)
+        for key, value in readout.items():
+            if key in self.settings:
+                self.known[key] = self._recognise(key, value)
+        changed = [key for key in readout if self.known.get(key) != before.get(key)]
+        for key in changed:
+            if before.get(key) is not None:
+                self.outdate_dependants(key)
+        if "signal" in changed and self.known["signal"]:
+            self.schedule.give_another_chance()
+        if changed:
+            self._changed()
+
+    def outdate_dependants(self, key: str) -> None:
+        """Have the settings that hang on this one read again."""
+        for setting in self.settings.values():
+            if key in setting.depends_on or key in setting.requires:
+                self.schedule.outdate([setting.key])
+
+    def outdate_all(self) -> None:
+        """Have everything read again."""
+        self.schedule.outdate(self.settings)
+        self.schedule.give_another_chance()
+
+    def drop_perished(self, state: PowerState | None) -> None:
+        """Forget live readings that cannot be had now."""
+        for key, value in self.known.items():
+            setting = self.settings[key]
+            if value is not None and setting.perishable and not self.askable(setting, state):
+                self.known[key] = None
+                self.schedule.outdate([key])
+
+    def forget_absent_faults(self) -> None:
+        """Keep an all-clear from before an outage from passing for a fresh one after it."""
+        self.known = {
+            key: value
+            for key, value in self.known.items()
+            if value or not isinstance(self.settings[key], Fault)
+        }
+
+    def _recognise(self, key: str, value: Value | Unrecognised) -> Value:
+        if not isinstance(value, Unrecognised):
+            return value
+        raw = "(private)" if self.settings[key].private else value.raw
+        if key not in self.unrecognised:
+            _LOGGER.warning("The projector gave %r for %s, which is in no table", raw, key)
+        self.unrecognised[key] = raw
+        return None

@@ -1,0 +1,149 @@
+"""Makes one write, and proves it by reading back."""
+
+import asyncio
+import contextlib
+from dataclasses import dataclass
+from functools import partial
+import math
+
+from ..clock import now
+from ..driver import Driver
+from ..errors import GarbledReplyError, NoReplyError, NotAppliedError, Refusal, RefusedError
+from ..link.options import manner
+from ..settings import Block, Level, Risk, Setting, Trigger, Value
+from .retry import SECOND_CHANCE, despite_passing_refusals
+from .value_cache import Values
+
+SEND_ATTEMPTS = 2
+READ_BACK_PAUSE = 0.5
+# For this long after warming up or changing input, units refuse what they will soon take.
+UNSETTLED_TIME = 15.0
+UNSETTLED_REFUSALS = (Refusal.NOT_NOW, Refusal.NO_SIGNAL, Refusal.SIGNAL_UNSTABLE)
+UNSETTLED_PAUSE = 1.0
+MOST_STEPS = 600
+MOST_LOST_STEPS_IN_A_ROW = 3
+
+
+@dataclass
+class Progress:
+    """How far a stepped level has come."""
+
+    position: int | None = None
+    steps: int = 0
+    lost: int = 0
+
+
+class Writer:
+    """Writes values. An echo or an ACK is never taken as proof."""
+
+    def __init__(self, driver: Driver, values: Values) -> None:
+        self._driver = driver
+        self._values = values
+        self._unsettled_until = -math.inf
+
+    def note_upheaval(self) -> None:
+        """Expect refusals for a while."""
+        self._unsettled_until = now() + UNSETTLED_TIME
+
+    def worth_retrying(self, error: RefusedError) -> bool:
+        """Tell whether a refusal is probably the unit still finding its feet."""
+        return error.reason in UNSETTLED_REFUSALS and now() < self._unsettled_until
+
+    async def write(self, setting: Setting, value: Value) -> None:
+        """Send a value, and return once the unit shows it."""
+        await self._values.check_requirements(setting)
+        if isinstance(setting, Block) and isinstance(value, dict):
+            value = await self._complete(setting, value)
+        connection = self._driver.connection
+        for _ in range(SEND_ATTEMPTS):
+            acknowledged = await self._send(setting, value)
+            if not setting.readable or self._driver.connection is not connection:
+                self._note_unseen_change(setting)
+                return
+            actual = await self._read_back(setting, value, acknowledged)
+            if actual == value:
+                if setting.key == "source":
+                    self.note_upheaval()
+                return
+            if acknowledged and now() >= self._unsettled_until:
+                break
+        raise _not_applied(setting, value, actual)
+
+    async def step_towards(self, setting: Level, target: int, progress: Progress) -> bool:
+        """Take at most one step, and tell whether the target is reached."""
+        if progress.position is None:
+            await self._values.check_requirements(setting)
+            progress.position = await self._position(setting)
+        before = progress.position
+        if before == target:
+            return True
+        try:
+            await despite_passing_refusals(partial(self._driver.step, setting, target > before))
+            progress.lost = 0
+        except NoReplyError:
+            # Whether the step was taken is for the next read to say.
+            progress.lost += 1
+            if progress.lost == MOST_LOST_STEPS_IN_A_ROW:
+                raise
+        progress.steps += 1
+        position = progress.position = await self._position(setting)
+        stuck = abs(target - position) >= abs(target - before) and not progress.lost
+        if position != target and (stuck or progress.steps >= MOST_STEPS):
+            raise _not_applied(setting, target, position)
+        return position == target
+
+    async def _position(self, setting: Level) -> int:
+        position = await self._values.fetch_persistently(setting)
+        if not isinstance(position, int):
+            raise GarbledReplyError
+        return position
+
+    async def _complete(self, block: Block, fields: dict[str, Value]) -> Value:
+        if len(fields) == len(block.fields):
+            return fields
+        present = await self._values.fetch_persistently(block) if block.readable else None
+        merged = {**present, **fields} if isinstance(present, dict) else fields
+        # A field that could not be read must not be guessed.
+        return block.validate({part.key: merged.get(part.key) for part in block.fields})
+
+    async def _send(self, setting: Setting, value: Value) -> bool:
+        try:
+            with manner(private=setting.private):
+                await despite_passing_refusals(partial(self._driver.write, setting, value))
+        except NoReplyError:
+            # With nothing to read back, a second try could do the thing twice.
+            if not setting.readable:
+                raise
+            return False
+        return True
+
+    async def _read_back(self, setting: Setting, wanted: Value, acknowledged: bool) -> Value:
+        if not acknowledged:
+            with manner(patience=SECOND_CHANCE), contextlib.suppress(RefusedError):
+                if await self._values.fetch(setting) == wanted:
+                    return wanted
+        deadline = now() + setting.settle
+        while True:
+            try:
+                actual = await self._values.fetch_persistently(setting)
+            except (NoReplyError, RefusedError) as error:
+                if now() >= deadline:
+                    # Not the refusal itself, which would say that the write did nothing.
+                    raise _not_applied(setting, wanted, None) from error
+            else:
+                if actual == wanted or now() >= deadline:
+                    return actual
+            await asyncio.sleep(READ_BACK_PAUSE)
+
+    def _note_unseen_change(self, setting: Setting) -> None:
+        if setting.risk is Risk.DESTRUCTIVE or not isinstance(setting, Trigger):
+            self._values.outdate_all()
+        else:
+            self._values.outdate_dependants(setting.key)
+
+
+def _not_applied(setting: Setting, wanted: Value, actual: Value) -> NotAppliedError:
+    if setting.private or isinstance(wanted, list | dict):
+        return NotAppliedError(setting=setting.key, wanted="the new value", actual="different")
+    shown = "unknown" if actual is None else actual
+    return NotAppliedError(setting=setting.key, wanted=wanted, actual=shown)

@@ -1,0 +1,72 @@
+"""Hands a line to one user at a time, by priority and then by arrival."""
+
+import asyncio
+import heapq
+import itertools
+
+from ..clock import now, settle
+from ..errors import ProjectorError
+from .options import Priority
+
+
+class Turns:
+    """A lock that stays unclaimed during a pause, so that a late, urgent arrival still wins."""
+
+    def __init__(self) -> None:
+        self.taken = False
+        self._waiting: list[tuple[Priority, int, asyncio.Future[None]]] = []
+        self._arrivals = itertools.count()
+        self._paused_until = 0.0
+        self._no_polls_until = 0.0
+        self._timer: asyncio.TimerHandle | None = None
+
+    @property
+    def pause_left(self) -> float:
+        """Return the seconds until a turn can be granted."""
+        return max(self._paused_until - now(), 0.0)
+
+    async def take(self, priority: Priority) -> None:
+        """Wait for a turn."""
+        turn = asyncio.get_running_loop().create_future()
+        heapq.heappush(self._waiting, (priority, next(self._arrivals), turn))
+        self._grant()
+        try:
+            await turn
+        except asyncio.CancelledError:
+            if turn.done() and not turn.cancelled() and turn.exception() is None:
+                self.give_back()
+            raise
+
+    def give_back(self) -> None:
+        """End the present turn."""
+        self.taken = False
+        self._grant()
+
+    def pause(self, seconds: float) -> None:
+        """Grant no turn for this long."""
+        self._paused_until = max(self._paused_until, now() + seconds)
+
+    def hold_polls(self, seconds: float) -> None:
+        """Grant no turn to a poll for this long."""
+        self._no_polls_until = max(self._no_polls_until, now() + seconds)
+
+    def fail_waiting(self, error: ProjectorError) -> None:
+        """Send everyone in the queue away with an error."""
+        while self._waiting:
+            settle(self._waiting.pop()[-1], error)
+        self._grant()
+
+    def _grant(self) -> None:
+        if self._timer:
+            self._timer.cancel()
+            self._timer = None
+        while self._waiting and not self.taken:
+            is_poll = self._waiting[0][0] is Priority.POLL
+            free_at = max(self._paused_until, self._no_polls_until if is_poll else 0.0)
+            if now() < free_at:
+                self._timer = asyncio.get_running_loop().call_at(free_at, self._grant)
+                return
+            turn = heapq.heappop(self._waiting)[-1]
+            if not turn.done():
+                self.taken = True
+                turn.set_result(None)

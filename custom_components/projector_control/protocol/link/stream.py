@@ -1,0 +1,140 @@
+"""An open byte stream, with a limit on every buffer and a deadline on every wait."""
+
+import asyncio
+from collections.abc import Callable
+import contextlib
+from typing import Protocol
+
+from ..clock import now, start_task, wait_for_event
+from ..errors import ConnectionLostError, GarbledReplyError, NoReplyError
+from .options import current_manner
+from .trace import Record
+from .transport import StreamPair
+
+CHUNK = 4096
+REPLY_LIMIT = 16384
+# No projector fills a whole chunk, so a peer that does is read slowly.
+FLOOD_PAUSE = 0.05
+CLOSE_TIMEOUT = 0.5
+
+
+class Parser[Frame](Protocol):
+    """Cuts bytes into frames. It does no I/O, never raises, and keeps a bounded buffer."""
+
+    def feed(self, data: bytes) -> list[Frame]:
+        """Take bytes, split anywhere, and return the frames that they complete."""
+
+
+class Stream:
+    """What a driver talks through during its turn on the line."""
+
+    def __init__(self, pair: StreamPair, overhear: Callable[[bytes], None]) -> None:
+        self._reader, self._writer = pair
+        self._overhear = overhear
+        self._buffer = bytearray()
+        self._arrival = asyncio.Event()
+        self._record: Record | None = None
+        self._pump = start_task(self._read_until_closed())
+        # A driver sets these to ask for a longer pause, or a hang-up, after this exchange.
+        self.rest = 0.0
+        self.spent = False
+        self._heard_at: float | None = None
+
+    @property
+    def usable(self) -> bool:
+        """Tell whether another request can follow."""
+        return not (self.spent or self._pump.done())
+
+    @property
+    def quiet_for(self) -> float:
+        """Return how long ago the unit was last heard, or 0 if a request has gone out since."""
+        return 0.0 if self._heard_at is None else now() - self._heard_at
+
+    def send(self, data: bytes, *, secret: bytes = b"") -> None:
+        """Write a frame in one piece. A secret goes in front of it, and is never recorded."""
+        if self._pump.done():
+            raise ConnectionLostError
+        self._heard_at = None
+        if self._record:
+            self._record.note(sent=data)
+        try:
+            self._writer.write(secret + data)
+        except OSError as error:
+            raise ConnectionLostError from error
+
+    async def receive[Frame, Result](
+        self, parser: Parser[Frame], accept: Callable[[Frame], Result | None], timeout: float
+    ) -> Result:
+        """Parse what arrives until `accept` makes something other than None of a frame."""
+        deadline, heard = self._deadline(timeout), 0
+        while heard <= REPLY_LIMIT and await self._wait_for(1, deadline):
+            data = self._take(len(self._buffer))
+            heard += len(data)
+            for frame in parser.feed(data):
+                if (result := accept(frame)) is not None:
+                    return result
+        raise GarbledReplyError if heard else NoReplyError
+
+    async def receive_exactly(self, count: int, timeout: float) -> bytes:
+        """Read bytes that have no framing."""
+        if not await self._wait_for(count, self._deadline(timeout)):
+            raise GarbledReplyError if self._buffer else NoReplyError
+        return self._take(count)
+
+    def attend(self, record: Record | None) -> None:
+        """Begin or end an exchange. Bytes from outside it can never pass for its reply."""
+        self._record = record
+        if self._buffer:
+            self._overhear(bytes(self._buffer))
+            self._buffer.clear()
+
+    async def close(self) -> None:
+        """Close in an orderly way, because some units keep a broken socket for good."""
+        self._pump.cancel()
+        self._writer.close()
+        try:
+            async with asyncio.timeout(CLOSE_TIMEOUT):
+                await asyncio.wait([self._pump])
+                await self._writer.wait_closed()
+        except OSError:
+            with contextlib.suppress(OSError):
+                self._writer.transport.abort()
+
+    @staticmethod
+    def _deadline(timeout: float) -> float:
+        return now() + min(timeout, current_manner().patience)
+
+    def _take(self, count: int) -> bytes:
+        data = bytes(self._buffer[:count])
+        del self._buffer[:count]
+        if self._record:
+            self._record.note(received=data)
+        return data
+
+    async def _wait_for(self, count: int, deadline: float) -> bool:
+        while len(self._buffer) < count:
+            if self._pump.done():
+                raise ConnectionLostError
+            if now() >= deadline:
+                return False
+            await wait_for_event(self._arrival, deadline - now())
+        return True
+
+    async def _read_until_closed(self) -> None:
+        try:
+            while data := await self._reader.read(CHUNK):
+                self._heard_at = now()
+                if self._record is None:
+                    self._overhear(data)
+                elif len(self._buffer) < REPLY_LIMIT:
+                    self._buffer += data
+                    self._arrival.set()
+                if len(data) == CHUNK:
+                    await asyncio.sleep(FLOOD_PAUSE)
+        # A bridge's library may end the stream with an error of its own.
+        except Exception:  # noqa: BLE001
+            return
+        finally:
+            # Holding on to an unplugged adapter would make it come back under another name.
+            self._writer.close()
+            self._arrival.set()
