@@ -56,7 +56,7 @@ class _RecordedStream(Stream):
         self._remaining = exchanges
         self._buffer = bytearray()
         self._record = None
-        self.rest, self.spent = 0.0, False
+        self.pause_after, self.close_after = 0.0, False
 
     @override
     def send(self, data: bytes, *, secret: bytes = b"") -> None:

@@ -12,7 +12,7 @@ from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .entry_data import stored_connection, stored_identity
 from .errors import translated
 from .fault_watch import async_watch_faults
-from .flow.probe import shared_lines
+from .flow.probe import shared_ports
 from .issues import async_delete_issues, async_track_issues
 from .protocol import ProjectorError
 
@@ -40,7 +40,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) ->
     """Set up a projector from what the entry stores, without waiting for it to answer."""
     connection, identity = stored_connection(entry.data), stored_identity(entry.data)
     try:
-        projector = await shared_lines(hass).attach(connection, identity)
+        projector = await shared_ports(hass).attach(connection, identity)
     except ProjectorError as error:
         # As when the units on a line are moved to another baud rate, one after the other.
         raise translated(ConfigEntryNotReady, error) from error

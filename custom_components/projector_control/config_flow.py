@@ -17,7 +17,7 @@ from .const import DOMAIN
 from .entry_data import default_title, stored_connection, stored_identity, to_entry_data
 from .flow.forms import network_form, password_form, routes_of, serial_form
 from .flow.options import ProjectorOptionsFlow
-from .flow.probe import check_not_taken, locate, other_connections, typed_connection
+from .flow.probe import check_not_taken, other_connections, probe_projector, typed_connection
 from .flow.typed_input import is_ip_address
 from .protocol import DRIVERS, Connection, ProjectorError
 from .protocol.detect import AUTO, Found
@@ -68,7 +68,7 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
         self._form = "serial"
         if user_input is None:
             return self._show_form()
-        return await self._attempt("connect", self._locate_typed(user_input), user_input)
+        return await self._attempt("connect", self._probe_typed(user_input), user_input)
 
     async def async_step_network(
         self, user_input: dict[str, Any] | None = None
@@ -79,7 +79,7 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
             return self._show_form()
         if not user_input.get(CONF_HOST, "").strip():
             return await self._attempt("search", self._search(), user_input)
-        return await self._attempt("connect", self._locate_typed(user_input), user_input)
+        return await self._attempt("connect", self._probe_typed(user_input), user_input)
 
     async def async_step_password(
         self, user_input: dict[str, Any] | None = None
@@ -109,7 +109,9 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
         self._abort_if_unique_id_configured()
         try:
             # A maker's MAC prefixes are also those of its televisions and cameras.
-            self._found = await locate(self.hass, Connection(protocol=AUTO, host=host), None)
+            self._found = await probe_projector(
+                self.hass, Connection(protocol=AUTO, host=host), None
+            )
         except ProjectorError:
             return self.async_abort(reason="not_a_projector")
         self.context["title_placeholders"] = {"name": self._title}
@@ -183,20 +185,20 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
         # any earlier would move it on as well, and the projector would be added twice.
         self._attempt_over = True
 
-    async def _locate_typed(self, typed: Mapping[str, Any]) -> None:
+    async def _probe_typed(self, typed: Mapping[str, Any]) -> None:
         wanted = await typed_connection(self.hass, typed)
         if not (self._entry and wanted.on_network):
-            self._found = await locate(self.hass, wanted, self._entry)
+            self._found = await probe_projector(self.hass, wanted, self._entry)
             return
         stored = stored_connection(self._entry.data)
         wanted = replace(wanted, username=stored.username, password=stored.password)
         try:
-            self._found = await locate(self.hass, wanted, self._entry)
+            self._found = await probe_projector(self.hass, wanted, self._entry)
         except AuthenticationError:
             self._found = Found(wanted, stored_identity(self._entry.data), needs_password=True)
 
     async def _sign_in(self, connection: Connection) -> None:
-        found = await locate(self.hass, connection, self._entry)
+        found = await probe_projector(self.hass, connection, self._entry)
         if found.needs_password:
             raise AuthenticationError
         self._found = found

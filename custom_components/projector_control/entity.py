@@ -190,6 +190,6 @@ class ValueEntity[S: Setting](SettingEntity[S], RestoreEntity):
     @override
     async def async_added_to_hass(self) -> None:
         await super().async_added_to_hass()
-        passing = self.setting.perishable or isinstance(self.setting, Fault)
-        if not passing and (stored := await self.async_get_last_extra_data()):
+        short_lived = self.setting.perishable or isinstance(self.setting, Fault)
+        if not short_lived and (stored := await self.async_get_last_extra_data()):
             self._restored = stored.as_dict().get("value")

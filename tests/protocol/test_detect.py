@@ -12,7 +12,7 @@ from custom_components.projector_control.protocol.errors import (
     NoReplyError,
     ProjectorError,
 )
-from custom_components.projector_control.protocol.link.options import manner
+from custom_components.projector_control.protocol.link.options import exchange_options
 from simulator.faults import Effect
 from simulator.request import Kind
 from tests.profiles import PROFILES, REPRESENTATIVES, on_routes
@@ -84,11 +84,11 @@ async def test_no_probe_disturbs_another_protocol(profile, route, prober, power)
     before = unit.snapshot()
     async with serving([unit], route) as (_, where):
         async with Projector(Connection(protocol=prober, **where)) as stranger:
-            with manner(patience=1), contextlib.suppress(ProjectorError):
+            with exchange_options(max_timeout=1), contextlib.suppress(ProjectorError):
                 await stranger.connect()
             assert stranger.state.reachable == (prober == unit.protocol)
         async with Projector(Connection(protocol=unit.protocol, **where)) as own:
-            with manner(patience=1):
+            with exchange_options(max_timeout=1):
                 assert await own.connect() == power
     assert_untouched(unit, before)
 

@@ -12,7 +12,7 @@ from custom_components.projector_control.protocol.errors import (
     BaudrateConflictError,
     ProtocolConflictError,
 )
-from custom_components.projector_control.protocol.shared_ports import Lines
+from custom_components.projector_control.protocol.shared_ports import SharedPorts
 from simulator.faults import Effect
 from simulator.request import Kind
 from tests.profiles import PROFILES
@@ -32,12 +32,12 @@ each_route = pytest.mark.parametrize("route", ["pty", "bridge"])
 @contextlib.asynccontextmanager
 async def shared_line(model, route, **options):
     units = [PROFILES[model].make_unit(address=each, **options) for each in ADDRESSES[model]]
-    lines, benches = Lines(), []
+    ports, benches = SharedPorts(), []
     async with contextlib.AsyncExitStack() as stack:
         server, where = await stack.enter_async_context(serving(units, route))
         for unit, address in zip(units, ADDRESSES[model], strict=True):
             connection = Connection(protocol=unit.protocol, address=address, **where)
-            projector = await stack.enter_async_context(await lines.attach(connection))
+            projector = await stack.enter_async_context(await ports.attach(connection))
             await projector.connect()
             benches.append(Rig(unit, server, projector))
         for bench in benches:
@@ -108,9 +108,9 @@ async def test_while_one_holds_the_line_the_others_keep_their_state_and_wait():
 async def test_the_port_closes_with_the_last_projector():
     units = [PROFILES["panasonic-d5700"].make_unit(address=each) for each in "12"]
     async with serving(units, "pty") as (_, where):
-        lines, files = Lines(), open_files()
+        ports, files = SharedPorts(), open_files()
         first, second = [
-            await lines.attach(Connection(protocol="panasonic", address=each, **where))
+            await ports.attach(Connection(protocol="panasonic", address=each, **where))
             for each in "12"
         ]
         await first.connect()
@@ -119,7 +119,7 @@ async def test_the_port_closes_with_the_last_projector():
         assert await second.connect() == "standby"
         await second.close()
         assert open_files() == files
-        async with await lines.attach(first.connection) as again:
+        async with await ports.attach(first.connection) as again:
             assert await again.connect() == "standby"
 
 
@@ -135,17 +135,17 @@ async def test_the_port_closes_with_the_last_projector():
 async def test_a_conflict_is_refused_under_any_name_of_the_port(tmp_path, first, second, error):
     async with serving([PROFILES["panasonic-d5700"].make_unit()], "pty") as (server, _):
         (alias := Path(tmp_path, "alias")).symlink_to(server.path)
-        lines, usual = Lines(), {"protocol": "panasonic"}
-        async with await lines.attach(Connection(**usual | first, device=server.url)):
+        ports, usual = SharedPorts(), {"protocol": "panasonic"}
+        async with await ports.attach(Connection(**usual | first, device=server.url)):
             with pytest.raises(error):
-                await lines.attach(Connection(**usual | second, device=str(alias)))
+                await ports.attach(Connection(**usual | second, device=str(alias)))
 
 
 @pytest.mark.parametrize(("protocol", "other"), [("jvc_hd2k", "2"), ("sony_vph", "1/2")])
 async def test_a_unit_on_its_factory_id_can_share_a_line(protocol, other):
-    lines = Lines()
+    ports = SharedPorts()
     async with (
-        await lines.attach(Connection(protocol=protocol, device="unused")) as first,
-        await lines.attach(Connection(protocol=protocol, device="unused", address=other)) as second,
+        await ports.attach(Connection(protocol=protocol, device="unused")) as first,
+        await ports.attach(Connection(protocol=protocol, device="unused", address=other)) as second,
     ):
         assert first.driver.link is second.driver.link

@@ -35,7 +35,7 @@ class Contest:
     panel_limit: float
     rate_limit: float
     # Whether the power query must be the only one unless the unit is on.
-    power_alone: bool
+    power_only: bool
 
 
 JVC_CONTEST = Contest(
@@ -45,7 +45,7 @@ JVC_CONTEST = Contest(
     action_limit=0.1,
     panel_limit=0.7,
     rate_limit=1.0,
-    power_alone=True,
+    power_only=True,
 )
 PJLINK_CONTEST = Contest(
     model=PJLINK,
@@ -54,7 +54,7 @@ PJLINK_CONTEST = Contest(
     action_limit=1.0,
     panel_limit=0.4,
     rate_limit=1.5,
-    power_alone=False,
+    power_only=False,
 )
 
 
@@ -206,7 +206,7 @@ async def measure(contest: Contest, stage: Stage, stands: Stands) -> list[Figure
             [each.power_on for each in theirs],
         ),
     ]
-    if contest.power_alone:
+    if contest.power_only:
         others = sum(each.others_while_not_on for each in ours)
         figures.append(none_of(f"{title}: other queries in standby and transitions", others))
     return figures

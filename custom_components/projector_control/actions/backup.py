@@ -87,7 +87,7 @@ async def _restore(call: ServiceCall) -> ServiceResponse:
                 confirm=call.data[ATTR_CONFIRM],
                 progress=progress,
             )
-    return report.as_dict() if call.data[ATTR_DRY_RUN] else _conclude(call, entry, report, copies)
+    return report.as_dict() if call.data[ATTR_DRY_RUN] else _respond(call, entry, report, copies)
 
 
 async def _import_gamma(call: ServiceCall) -> ServiceResponse:
@@ -101,11 +101,11 @@ async def _import_gamma(call: ServiceCall) -> ServiceResponse:
             report = await backup.import_gamma(
                 projector,
                 curves,
-                lambda present: copies.keep(to_csv(present)),
+                lambda current: copies.keep(to_csv(current)),
                 confirm=call.data[ATTR_CONFIRM],
                 progress=progress,
             )
-    return _conclude(call, entry, report, copies)
+    return _respond(call, entry, report, copies)
 
 
 class _SafetyCopies:
@@ -127,7 +127,7 @@ def _named_file(call: ServiceCall, suffix: str) -> NamedFile:
     return NamedFile(folder, call.data[ATTR_NAME], suffix)
 
 
-def _conclude(
+def _respond(
     call: ServiceCall, entry: ProjectorConfigEntry, report: Report, copies: _SafetyCopies
 ) -> ServiceResponse:
     """Return the report, making sure that a failure is seen even if nobody reads it."""

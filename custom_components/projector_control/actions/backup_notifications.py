@@ -10,7 +10,7 @@ from homeassistant.util.ulid import ulid_now
 
 from ..const import DOMAIN
 from ..coordinator import ProjectorConfigEntry
-from ..protocol.backup import Phase, Progress
+from ..protocol.backup import Phase, ProgressCallback
 
 PERCENT_STEP = 5
 
@@ -18,7 +18,7 @@ PERCENT_STEP = 5
 @asynccontextmanager
 async def shown_progress(
     hass: HomeAssistant, entry: ProjectorConfigEntry
-) -> AsyncIterator[Progress]:
+) -> AsyncIterator[ProgressCallback]:
     """Keep a notification up to date until the block ends."""
     texts = await async_get_translations(hass, hass.config.language, "common", [DOMAIN])
     # An id of its own, so that a job that is turned away leaves the running one's alone.

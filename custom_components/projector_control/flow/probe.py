@@ -16,14 +16,14 @@ from ..entry_data import stored_connection, stored_identity
 from ..protocol import DRIVERS, Connection
 from ..protocol.detect import AUTO, Found, detect
 from ..protocol.errors import InvalidDeviceError, InvalidHostError
-from ..protocol.shared_ports import Lines, check_can_share, on_same_line, unit_address
+from ..protocol.shared_ports import SharedPorts, check_can_share, on_same_port, unit_address
 from .typed_input import parse_device, parse_host
 
 
-@singleton(f"{DOMAIN}_lines")
-def shared_lines(hass: HomeAssistant) -> Lines:
+@singleton(f"{DOMAIN}_ports")
+def shared_ports(hass: HomeAssistant) -> SharedPorts:
     """Return the serial lines that all entries and flows share."""
-    return Lines()
+    return SharedPorts()
 
 
 def other_connections(hass: HomeAssistant, own: ConfigEntry | None) -> list[Connection]:
@@ -56,18 +56,20 @@ async def typed_connection(hass: HomeAssistant, typed: Mapping[str, Any]) -> Con
     )
 
 
-async def locate(hass: HomeAssistant, wanted: Connection, own: ConfigEntry | None) -> Found:
+async def probe_projector(
+    hass: HomeAssistant, wanted: Connection, own: ConfigEntry | None
+) -> Found:
     """Find the projector. `own` is its entry, if it has one already."""
     others = other_connections(hass, own)
-    for other in await on_same_line(wanted.device, others):
-        wanted = _join_line(wanted, other)
+    for other in await on_same_port(wanted.device, others):
+        wanted = _match_shared_port(wanted, other)
     check_not_taken(wanted, others)
     if own is None:
-        return await detect(wanted, shared_lines(hass))
+        return await detect(wanted, shared_ports(hass))
     # The entry may hold the very port or connection that is needed.
     await hass.config_entries.async_unload(own.entry_id)
     try:
-        return await detect(wanted, shared_lines(hass), stored_identity(own.data))
+        return await detect(wanted, shared_ports(hass), stored_identity(own.data))
     finally:
         # Also when the user cancels, or never finishes the flow.
         hass.config_entries.async_schedule_reload(own.entry_id)
@@ -85,7 +87,7 @@ def check_not_taken(wanted: Connection, others: list[Connection]) -> None:
             raise AbortFlow("already_configured")
 
 
-def _join_line(wanted: Connection, other: Connection) -> Connection:
+def _match_shared_port(wanted: Connection, other: Connection) -> Connection:
     # The same spelling keeps the two together even when the port is absent at start-up.
     joined = replace(
         wanted,

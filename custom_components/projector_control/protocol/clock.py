@@ -21,11 +21,11 @@ async def wait_for_event(event: asyncio.Event, timeout: float) -> None:
 
 
 def start_task[T](work: Coroutine[Any, Any, T]) -> asyncio.Task[T]:
-    """Start background work that does not inherit the manner of whoever caused it."""
+    """Start background work that does not inherit its starter's exchange options."""
     return asyncio.create_task(work, context=Context())
 
 
-def settle(future: asyncio.Future[None], error: BaseException | None = None) -> None:
+def resolve(future: asyncio.Future[None], error: BaseException | None = None) -> None:
     """Finish a future, unless its waiter has left or was answered already."""
     if future.done():
         return

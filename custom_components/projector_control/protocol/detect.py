@@ -26,8 +26,8 @@ from .errors import (
     ProjectorError,
     RefusedError,
 )
-from .link.options import manner
-from .shared_ports import Lines
+from .link.options import exchange_options
+from .shared_ports import SharedPorts
 
 AUTO = "auto"
 
@@ -36,7 +36,7 @@ NETWORK_PROBE_TIME = 3.5
 # How long an answer on one port waits for a better one on another.
 FALL_BACK_TIME = 4.0
 # Of several failures, the one that tells the user most comes first.
-TELLING_ERRORS = (
+ERRORS_BY_USEFULNESS = (
     HostNotFoundError,
     ControllerBusyError,
     GarbledReplyError,
@@ -56,16 +56,16 @@ class Found:
 
 
 async def detect(
-    wanted: Connection, lines: Lines | None = None, identity: Identity | None = None
+    wanted: Connection, ports: SharedPorts | None = None, identity: Identity | None = None
 ) -> Found:
     """Fill in what a connection leaves open: the protocol if it is AUTO, baud rate and port."""
-    search = _Search(lines or Lines(), identity, quick=wanted.protocol == AUTO)
+    search = _Search(ports or SharedPorts(), identity, quick=wanted.protocol == AUTO)
     drivers = DRIVERS.values() if search.quick else [DRIVERS[wanted.protocol]]
     if not wanted.on_network:
-        return await search.in_turn(_serial_candidates(wanted, drivers))
+        return await search.in_sequence(_serial_candidates(wanted, drivers))
     candidates = _network_candidates(wanted, drivers)
     # One port takes one connection at a time.
-    return await (search.in_turn if wanted.port else search.side_by_side)(candidates)
+    return await (search.in_sequence if wanted.port else search.in_parallel)(candidates)
 
 
 def _serial_candidates(wanted: Connection, drivers: Iterable[type[Driver]]) -> list[Connection]:
@@ -112,21 +112,21 @@ def _network_candidates(wanted: Connection, drivers: Iterable[type[Driver]]) -> 
 
 
 class _Search:
-    def __init__(self, lines: Lines, identity: Identity | None, *, quick: bool) -> None:
+    def __init__(self, ports: SharedPorts, identity: Identity | None, *, quick: bool) -> None:
         self.quick = quick
-        self._lines = lines
+        self._ports = ports
         self._identity = identity
         self._failures: list[ProjectorError] = []
 
-    async def in_turn(self, candidates: list[Connection]) -> Found:
+    async def in_sequence(self, candidates: list[Connection]) -> Found:
         for candidate in candidates:
             if found := await self._try(candidate):
                 return found
             if isinstance(self._failures[-1], CannotConnectError) and not candidate.on_network:
                 break
-        raise self._most_telling_failure()
+        raise self._most_useful_error()
 
-    async def side_by_side(self, candidates: list[Connection]) -> Found:
+    async def in_parallel(self, candidates: list[Connection]) -> Found:
         deadline = now() + FALL_BACK_TIME
         tasks = [asyncio.create_task(self._try(candidate)) for candidate in candidates]
         try:
@@ -135,7 +135,7 @@ class _Search:
                     task for task in tasks if not task.done() or task.exception() or task.result()
                 ]
                 if not alive:
-                    raise self._most_telling_failure()
+                    raise self._most_useful_error()
                 ready = [task for task in alive if task.done()]
                 decided = ready and (ready[0] is alive[0] or now() >= deadline)
                 if decided and (found := ready[0].result()):
@@ -152,9 +152,9 @@ class _Search:
 
     async def _try(self, candidate: Connection) -> Found | None:
         probe_time = NETWORK_PROBE_TIME if candidate.on_network else SERIAL_PROBE_TIME
-        async with await self._lines.attach(candidate, self._identity) as projector:
+        async with await self._ports.attach(candidate, self._identity) as projector:
             try:
-                with manner(patience=probe_time if self.quick else math.inf):
+                with exchange_options(max_timeout=probe_time if self.quick else math.inf):
                     if not candidate.on_network:
                         # What is left of another protocol's probe may spoil the first request.
                         with contextlib.suppress(RefusedError, GarbledReplyError):
@@ -174,8 +174,11 @@ class _Search:
                 return Found(candidate, projector.identity)
         return None
 
-    def _most_telling_failure(self) -> ProjectorError:
+    def _most_useful_error(self) -> ProjectorError:
         ranked = (
-            each for kind in TELLING_ERRORS for each in self._failures if isinstance(each, kind)
+            each
+            for kind in ERRORS_BY_USEFULNESS
+            for each in self._failures
+            if isinstance(each, kind)
         )
         return next(ranked, self._failures[-1])

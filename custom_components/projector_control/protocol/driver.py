@@ -11,7 +11,7 @@ from typing import Any, ClassVar, Protocol
 from .connection import Connection, Identity
 from .errors import InvalidAddressError, Refusal, RefusedError
 from .link import Link, Pacing
-from .link.options import Priority, current_manner
+from .link.options import Priority, current_options
 from .link.privacy import holds_private, secrets_of
 from .link.stream import Stream
 from .link.trace import Trace
@@ -187,7 +187,7 @@ class Driver[Code = Any](ABC):
     @asynccontextmanager
     async def exchange(self, *, recognisable: bool = False) -> AsyncIterator[Stream]:
         """Hold the line for one exchange."""
-        if self.before_bulk_exchange and current_manner().priority is Priority.BULK:
+        if self.before_bulk_exchange and current_options().priority is Priority.BULK:
             await self.before_bulk_exchange()
         async with self.link.exchange(self, recognisable=recognisable) as stream:
             yield stream

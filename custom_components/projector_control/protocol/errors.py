@@ -25,7 +25,7 @@ class CannotConnectError(LinkError):
     key = "cannot_connect"
     template = "Could not open the connection to the projector"
     # Whether the same attempt may well succeed a moment later.
-    passing: ClassVar[bool] = False
+    transient: ClassVar[bool] = False
 
 
 class PortNotFoundError(CannotConnectError):
@@ -61,7 +61,7 @@ class ConnectionRejectedError(CannotConnectError):
 
     key = "connection_refused"
     template = "The connection was refused"
-    passing = True
+    transient = True
 
 
 class ControllerBusyError(CannotConnectError):
@@ -69,7 +69,7 @@ class ControllerBusyError(CannotConnectError):
 
     key = "controller_busy"
     template = "The projector is busy with another controller"
-    passing = True
+    transient = True
 
 
 class NoReplyError(LinkError):
@@ -161,7 +161,7 @@ class Refusal(StrEnum):
 
 
 # The unit did nothing, and the same request may well succeed a moment later.
-PASSING_REFUSALS = frozenset(
+TRANSIENT_REFUSALS = frozenset(
     {Refusal.BUSY, Refusal.REMOTE_BUSY, Refusal.CHECKSUM, Refusal.OVERRUN, Refusal.NOT_UNDERSTOOD}
 )
 

@@ -13,8 +13,8 @@ from .connection import Connection, Identity
 from .control.poller import Poller
 from .control.power import Power
 from .control.power_monitor import PowerMonitor
-from .control.value_cache import Values
-from .control.verified_write import Writer
+from .control.value_cache import ValueCache
+from .control.verified_write import VerifiedWriter
 from .control.write_queue import WriteQueue
 from .drivers import DRIVERS
 from .errors import (
@@ -28,7 +28,7 @@ from .errors import (
     UnknownSettingError,
 )
 from .link import Link
-from .link.options import manner
+from .link.options import exchange_options
 from .settings import Fault, PowerState, Readout, Risk, Setting, Value
 
 # Long enough for a running lens motor to be stopped.
@@ -68,10 +68,10 @@ class Projector:
         link.peers.append(self.driver)
         self._subscribers: list[Callable[[Event], None]] = []
         self._seen: tuple[bool, PowerState | None] = (False, None)
-        self.values = Values(self.driver, self._publish)
+        self.values = ValueCache(self.driver, self._publish)
         self._monitor = PowerMonitor(self.driver, self._power_changed)
         self._power = Power(self.driver, self._monitor, self._power_changed)
-        self._writer = Writer(self.driver, self.values)
+        self._writer = VerifiedWriter(self.driver, self.values)
         self._queue = WriteQueue(self.driver, self._monitor, self._power, self._writer)
         self.poller = Poller(self.driver, self._monitor, self._power, self.values)
 
@@ -165,7 +165,7 @@ class Projector:
         if self._monitor.state not in setting.readable_in:
             raise NotReadyError if self._monitor.state is PowerState.WARMING else ProjectorOffError
         await self.values.check_requirements(setting)
-        return await self.values.fetch_persistently(setting)
+        return await self.values.fetch_with_retry(setting)
 
     async def write(self, key: str, value: object = None, *, confirm: bool = False) -> None:
         """Set a value or press a key, waiting for warm-up if need be."""
@@ -182,9 +182,9 @@ class Projector:
     async def send_raw(self, command: str) -> str:
         """Send one command in the protocol's own notation, and return the reply."""
         # Nobody knows what a raw command carries, or what it changes.
-        with manner(private=True):
+        with exchange_options(private=True):
             reply = await self.driver.send_raw(command)
-        self.values.outdate_all()
+        self.values.invalidate_all()
         return reply
 
     async def close(self) -> None:
@@ -192,10 +192,10 @@ class Projector:
         self._power.close()
         self._queue.close()
         tasks = [task for task in (self._power.task, self._queue.task) if task]
-        if tasks and (stragglers := (await asyncio.wait(tasks, timeout=SHUTDOWN_GRACE))[1]):
-            for task in stragglers:
+        if tasks and (unfinished := (await asyncio.wait(tasks, timeout=SHUTDOWN_GRACE))[1]):
+            for task in unfinished:
                 task.cancel()
-            await asyncio.wait(stragglers)
+            await asyncio.wait(unfinished)
         link = self.driver.link
         if not self.closed:
             link.peers.remove(self.driver)
@@ -204,7 +204,7 @@ class Projector:
 
     def report(self, readout: Readout) -> None:
         """Take values that the driver came across."""
-        self.values.take(readout)
+        self.values.store(readout)
 
     def poll_soon(self) -> None:
         """Pass on a hint that something has changed at the unit."""
@@ -233,19 +233,19 @@ class Projector:
     def _power_changed(self) -> None:
         before, self._seen = self._seen, (self._monitor.reachable, self._monitor.state)
         if self._seen != before:
-            self.values.outdate_all()
+            self.values.invalidate_all()
             if not self._monitor.reachable:
-                self.values.forget_absent_faults()
+                self.values.forget_inactive_faults()
             if before[1] is PowerState.WARMING:
-                self._writer.note_upheaval()
+                self._writer.start_settling()
             self._publish()
         self._queue.wake()
 
     def _publish(self) -> None:
-        self.values.drop_perished(self._monitor.state if self._monitor.reachable else None)
+        self.values.drop_stale_readings(self._monitor.state if self._monitor.reachable else None)
         self._emit(Event.STATE)
 
     def _emit(self, event: Event) -> None:
         for subscriber in list(self._subscribers):
-            # What a subscriber sets off must not inherit the manner of a poll or a backup.
+            # What a subscriber starts must not inherit the exchange options of a poll or backup.
             Context().run(subscriber, event)

@@ -11,14 +11,18 @@ from .link import Link
 from .projector import Projector
 
 
-async def on_same_line(device: str | None, others: Iterable[Connection]) -> list[Connection]:
+async def on_same_port(device: str | None, others: Iterable[Connection]) -> list[Connection]:
     """Return the connections that use this port, by whichever of its names."""
     serial = [other for other in others if other.device]
     if device is None or not serial:
         return []
 
     def compare() -> list[Connection]:
-        return [other for other in serial if _true_name(other.device or "") == _true_name(device)]
+        return [
+            other
+            for other in serial
+            if _canonical_name(other.device or "") == _canonical_name(device)
+        ]
 
     return await asyncio.to_thread(compare)
 
@@ -40,7 +44,7 @@ def check_can_share(connection: Connection, other: Connection) -> None:
         raise AddressNeededError
 
 
-class Lines:
+class SharedPorts:
     """The serial lines in use. Each has one link, which closes with its last projector."""
 
     def __init__(self) -> None:
@@ -52,7 +56,7 @@ class Lines:
         if connection.on_network:
             return Projector(connection, identity)
         async with self._lock:
-            sharing = await on_same_line(connection.device, (where for where, _ in self._users))
+            sharing = await on_same_port(connection.device, (where for where, _ in self._users))
             self._users = [(where, user) for where, user in self._users if not user.closed]
             link: Link | None = None
             for where, user in self._users:
@@ -64,5 +68,5 @@ class Lines:
             return projector
 
 
-def _true_name(device: str) -> str:
+def _canonical_name(device: str) -> str:
     return device if "://" in device else os.path.realpath(device)

@@ -14,7 +14,10 @@ import pytest
 from custom_components.projector_control.actions import backup_files
 from custom_components.projector_control.const import DOMAIN
 from custom_components.projector_control.protocol.backup import errors
-from custom_components.projector_control.protocol.link.options import Manner, current_manner
+from custom_components.projector_control.protocol.link.options import (
+    ExchangeOptions,
+    current_options,
+)
 from simulator.faults import Effect
 from simulator.request import Kind
 from tests.profiles import on_one_route
@@ -186,13 +189,13 @@ async def test_unloading_ends_a_backup_without_a_file(home, folder, notices):
 
 
 async def test_what_a_backup_sets_off_does_not_inherit_its_low_priority(home):
-    added, manners = await home.add("panasonic-d5700"), []
+    added, options_seen = await home.add("panasonic-d5700"), []
     added.unit.set("contrast", 4)
     home.hass.bus.async_listen(
-        "state_changed", callback(lambda _: manners.append(current_manner()))
+        "state_changed", callback(lambda _: options_seen.append(current_options()))
     )
     await added.act("backup", name="night")
-    assert set(manners) == {Manner()}
+    assert set(options_seen) == {ExchangeOptions()}
 
 
 @pytest.mark.parametrize("action", ["backup", "restore", "export_gamma", "import_gamma"])

@@ -9,7 +9,7 @@ import pytest
 import serialx
 
 from custom_components.projector_control.const import DOMAIN
-from custom_components.projector_control.flow.probe import locate
+from custom_components.projector_control.flow.probe import probe_projector
 from simulator.faults import Effect
 from simulator.request import Kind
 from tests.integration.flows import answer, credentials, open_form, prefilled, submit
@@ -263,13 +263,13 @@ async def test_a_flow_that_is_polled_just_as_its_progress_ends_finishes_once(hom
     hass, form, polls = home.hass, await open_form(home.hass, "serial"), []
     flows = hass.config_entries.flow
 
-    async def locate_and_be_polled(*arguments):
-        found = await locate(*arguments)
+    async def probe_and_be_polled(*arguments):
+        found = await probe_projector(*arguments)
         poll = flows.async_configure(form["flow_id"])
         hass.loop.call_soon(lambda: polls.append(hass.async_create_task(poll)))
         return found
 
-    with patch(f"custom_components.{DOMAIN}.config_flow.locate", locate_and_be_polled):
+    with patch(f"custom_components.{DOMAIN}.config_flow.probe_projector", probe_and_be_polled):
         await flows.async_configure(form["flow_id"], where)
         await until(lambda: polls)
     assert (await polls[0])["type"] == "progress"

@@ -29,7 +29,7 @@ async def test_no_poll_starts_while_a_write_waits(profile, route):
         for share in (0.1, 0.5, 0.9):
             await asyncio.sleep(5)
             before = len(unit.history)
-            projector.values.outdate_all()
+            projector.values.invalidate_all()
             poll = asyncio.create_task(projector.poll(projector.settings))
             await until(lambda before=before: len(unit.history) > before, interval=0.001)
             await asyncio.sleep(unit.history[before][0] + share * exchange_and_gap - now())

@@ -1,7 +1,7 @@
 """Saves a projector's calibration and puts it back, for any protocol. It opens no files."""
 
 from .gamma import export_gamma, import_gamma
-from .job import Phase, Progress
+from .job import Phase, ProgressCallback
 from .reading import back_up
 from .report import Report
 from .restoring import restore
@@ -9,7 +9,7 @@ from .snapshot import Snapshot
 
 __all__ = [
     "Phase",
-    "Progress",
+    "ProgressCallback",
     "Report",
     "Snapshot",
     "back_up",

@@ -8,9 +8,9 @@ from ..projector import Projector
 from ..settings import Series, Value
 from .errors import GammaReadOnlyError, NoGammaError
 from .gamma_csv import COLORS, Curves
-from .job import Job, Progress
+from .job import Job, ProgressCallback
 from .plan import Plan, restorable
-from .reading import Present
+from .reading import CurrentValues
 from .report import Report
 from .restoring import Restoration
 
@@ -25,7 +25,7 @@ def curve_rows(projector: Projector) -> list[Series]:
     return rows
 
 
-async def export_gamma(projector: Projector, progress: Progress | None = None) -> Curves:
+async def export_gamma(projector: Projector, progress: ProgressCallback | None = None) -> Curves:
     """Read the three curves."""
     rows = curve_rows(projector)
     async with Job.running(projector, progress) as job:
@@ -38,7 +38,7 @@ async def import_gamma(
     keep: Callable[[Curves], Awaitable[None]],
     *,
     confirm: bool = False,
-    progress: Progress | None = None,
+    progress: ProgressCallback | None = None,
 ) -> Report:
     """Hand the present curves to `keep`, and then write those that differ."""
     rows = curve_rows(projector)
@@ -47,20 +47,20 @@ async def import_gamma(
     if not confirm:
         raise ConfirmationRequiredError(setting="gamma_table")
     async with Job.running(projector, progress) as job:
-        present = await _read(job, rows)
-        wanted = present.values | {key: curves[color] for color, key in KEYS.items()}
-        restoration = Restoration(present, wanted, {}, confirm=True)
+        current = await _read(job, rows)
+        wanted = current.values | {key: curves[color] for color, key in KEYS.items()}
+        restoration = Restoration(current, wanted, {}, confirm=True)
         return await restoration.run(lambda snapshot: keep(_curves(snapshot.settings)))
 
 
-async def _read(job: Job, rows: list[Series]) -> Present:
+async def _read(job: Job, rows: list[Series]) -> CurrentValues:
     await job.begin()
-    present = Present(job, Plan(job.projector, rows))
-    await present.read(present.plan.rows)
+    current = CurrentValues(job, Plan(job.projector, rows))
+    await current.read(current.plan.rows)
     for row in rows:
-        if row.key in present.problems:
-            raise present.problems[row.key]
-    return present
+        if row.key in current.problems:
+            raise current.problems[row.key]
+    return current
 
 
 def _curves(values: Mapping[str, Value]) -> Curves:

@@ -13,7 +13,7 @@ from ..errors import (
     ProjectorOffError,
     RefusedError,
 )
-from ..link.options import Priority, manner
+from ..link.options import Priority, exchange_options
 from ..projector import Event, Projector
 from ..settings import PowerState, Value
 from .errors import ChangedMeanwhileError, JobRunningError, UnsteadyError
@@ -28,13 +28,13 @@ class Phase(StrEnum):
 
 
 # Hears the phase, and how many of how many settings are done.
-type Progress = Callable[[Phase, int, int], None]
+type ProgressCallback = Callable[[Phase, int, int], None]
 
 
 class Job:
     """Reads and writes, and raises as soon as the values would belong to something else."""
 
-    def __init__(self, projector: Projector, progress: Progress | None) -> None:
+    def __init__(self, projector: Projector, progress: ProgressCallback | None) -> None:
         self.projector = projector
         self._listener = progress
         # What the driver says that values belong to, as it was when the job began.
@@ -45,19 +45,23 @@ class Job:
         self.may_have_written = False
         self._writing_under: Collection[str] | None = None
         self._begun = False
-        self._upset: ProjectorError | None = None
+        self._abort_reason: ProjectorError | None = None
 
     @classmethod
     @asynccontextmanager
-    async def running(cls, projector: Projector, progress: Progress | None) -> AsyncIterator[Job]:
+    async def running(
+        cls, projector: Projector, progress: ProgressCallback | None
+    ) -> AsyncIterator[Job]:
         """Be the projector's only job."""
         if projector.driver.before_bulk_exchange:
             raise JobRunningError
         job = cls(projector, progress)
         projector.driver.before_bulk_exchange = job._check_within_write
-        unsubscribe = projector.subscribe(job._notice)
+        unsubscribe = projector.subscribe(job._handle_event)
         try:
-            with manner(priority=Priority.BULK, still_wanted=lambda: job._upset is None):
+            with exchange_options(
+                priority=Priority.BULK, still_wanted=lambda: job._abort_reason is None
+            ):
                 yield job
         finally:
             unsubscribe()
@@ -79,7 +83,7 @@ class Job:
                 self.scope[key] = await self.read(key)
 
     def progress(self, phase: Phase, done: int, total: int) -> None:
-        """Tell the listener, which must not pass the job's manner on to what it sets off."""
+        """Tell the listener, in a context that lacks the job's exchange options."""
         if self._listener:
             Context().run(self._listener, phase, done, total)
 
@@ -88,13 +92,13 @@ class Job:
         try:
             return await self.projector.read(key)
         except NotSentError:
-            self._raise_if_upset()
+            self._raise_if_aborted()
             raise
 
     async def write(self, key: str, value: Value, presets: Collection[str]) -> None:
         """Write a setting, checking the scope and these presets before each of its exchanges."""
         self.may_have_written = False
-        self._raise_if_upset()
+        self._raise_if_aborted()
         self._writing_under = presets
         try:
             await self.projector.write(key, value, confirm=True)
@@ -103,8 +107,8 @@ class Job:
 
     async def check_power(self) -> None:
         """Raise unless the unit answers and is on. That tells a dead link from a mute query."""
-        self._raise_if_upset()
-        with manner(still_wanted=None):
+        self._raise_if_aborted()
+        with exchange_options(still_wanted=None):
             await self.projector.read_power()
         if error := self._power_error():
             raise error
@@ -112,7 +116,7 @@ class Job:
     async def check(self, presets: Iterable[str] = ()) -> None:
         """Raise unless fresh reads show the same scope and presets as before."""
         try:
-            await self._compare_afresh(presets)
+            await self._verify_scope(presets)
         except NoReplyError, RefusedError:
             await self.check_power()
             raise
@@ -124,30 +128,32 @@ class Job:
             return
         self._writing_under = None
         try:
-            await self._compare_afresh(presets)
+            await self._verify_scope(presets)
         finally:
             self._writing_under = presets
         self.may_have_written = True
 
-    async def _compare_afresh(self, presets: Iterable[str]) -> None:
+    async def _verify_scope(self, presets: Iterable[str]) -> None:
         pinned = [key for key in presets if key in self.presets]
         # The input comes last, nearest to whatever is sent next.
         for key in (*pinned, *self.projector.driver.backup_requires, *reversed(self.scope)):
-            self._raise_if_upset()
+            self._raise_if_aborted()
             value = await self.read(key)
-            self._upset = self._upset or self._objection(key, value)
-        self._raise_if_upset()
+            self._abort_reason = self._abort_reason or self._change_error(key, value)
+        self._raise_if_aborted()
 
-    def _notice(self, event: Event) -> None:
+    def _handle_event(self, event: Event) -> None:
         """Remember a change that anyone has seen, even if it is undone before the next check."""
-        if event is not Event.STATE or not self._begun or self._upset:
+        if event is not Event.STATE or not self._begun or self._abort_reason:
             return
         known = self.projector.values.known
         watched = (*self.scope, *self.presets, *self.projector.driver.backup_requires)
-        seen = (self._objection(key, known[key]) for key in watched if known.get(key) is not None)
-        self._upset = self._power_error() or next(filter(None, seen), None)
+        seen = (
+            self._change_error(key, known[key]) for key in watched if known.get(key) is not None
+        )
+        self._abort_reason = self._power_error() or next(filter(None, seen), None)
 
-    def _objection(self, key: str, value: Value) -> ProjectorError | None:
+    def _change_error(self, key: str, value: Value) -> ProjectorError | None:
         if allowed := self.projector.driver.backup_requires.get(key):
             return None if value in allowed else UnsteadyError(setting=key, actual=shown(value))
         before, row = (self.presets | self.scope)[key], self.projector.settings[key]
@@ -161,9 +167,9 @@ class Job:
             return None
         return NotReadyError() if power is PowerState.WARMING else ProjectorOffError()
 
-    def _raise_if_upset(self) -> None:
-        if self._upset:
-            raise self._upset
+    def _raise_if_aborted(self) -> None:
+        if self._abort_reason:
+            raise self._abort_reason
 
 
 def shown(value: object) -> str:

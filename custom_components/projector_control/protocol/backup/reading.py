@@ -13,7 +13,7 @@ from ..errors import (
 from ..projector import Projector
 from ..settings import Block, Choice, Setting, Value
 from .errors import NothingReadError, UnusableValueError
-from .job import Job, Phase, Progress
+from .job import Job, Phase, ProgressCallback
 from .plan import Plan, restorable
 from .snapshot import Snapshot
 
@@ -21,13 +21,13 @@ from .snapshot import Snapshot
 QUERIES_PER_PRESET_CHECK = 10
 
 
-async def back_up(projector: Projector, progress: Progress | None = None) -> Snapshot:
+async def back_up(projector: Projector, progress: ProgressCallback | None = None) -> Snapshot:
     """Read everything that a backup holds."""
     async with Job.running(projector, progress) as job:
         await job.begin()
-        present = Present(job, Plan(projector))
-        await present.read_all()
-        return present.snapshot()
+        current = CurrentValues(job, Plan(projector))
+        await current.read_all()
+        return current.snapshot()
 
 
 def checked(row: Setting, value: object) -> Value:
@@ -37,7 +37,7 @@ def checked(row: Setting, value: object) -> Value:
     return row.validate(value)
 
 
-class Present:
+class CurrentValues:
     """What the unit holds now, as far as a job knows."""
 
     def __init__(self, job: Job, plan: Plan) -> None:
@@ -62,7 +62,7 @@ class Present:
             thorough = done % QUERIES_PER_PRESET_CHECK == 0 or done == len(rows)
             await job.check(job.presets if thorough else ())
 
-    def take(self, row: Setting, value: Value) -> None:
+    def store(self, row: Setting, value: Value) -> None:
         """Keep what the unit gave, without what would make a restore refuse the whole file."""
         self._forget(row.key)
         if row.key in self.plan.presets:
@@ -92,7 +92,7 @@ class Present:
 
     async def _read_row(self, row: Setting) -> None:
         try:
-            self.take(row, await self.job.read(row.key))
+            self.store(row, await self.job.read(row.key))
         except (NoReplyError, RefusedError, RequirementError) as error:
             if not isinstance(error, RequirementError):
                 await self.job.check_power()

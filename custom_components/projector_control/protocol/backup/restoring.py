@@ -25,9 +25,9 @@ from .errors import (
     OutcomeUnknownError,
     UnusableValueError,
 )
-from .job import Job, Phase, Progress, shown
+from .job import Job, Phase, ProgressCallback, shown
 from .plan import Plan, is_derived, needs_confirm, restorable
-from .reading import Present, checked
+from .reading import CurrentValues, checked
 from .report import Report
 from .snapshot import PICTURE_MODE, Snapshot
 
@@ -42,7 +42,7 @@ async def restore(
     *,
     dry_run: bool = False,
     confirm: bool = False,
-    progress: Progress | None = None,
+    progress: ProgressCallback | None = None,
 ) -> Report:
     """Restore a backup. An error means that nothing was written; later trouble is reported."""
     _check_same("protocol", backup.protocol, projector.driver.protocol)
@@ -52,9 +52,9 @@ async def restore(
         # It may have given its name only now.
         _check_same("model", backup.model, projector.identity.model)
         _check_scope(backup.scope, job.scope)
-        present = Present(job, Plan(projector))
-        restoration = Restoration(present, backup.settings, backup.unreadable, confirm=confirm)
-        await present.read_all()
+        current = CurrentValues(job, Plan(projector))
+        restoration = Restoration(current, backup.settings, backup.unreadable, confirm=confirm)
+        await current.read_all()
         return restoration.preview() if dry_run else await restoration.run(keep)
 
 
@@ -95,14 +95,14 @@ class Restoration:
 
     def __init__(
         self,
-        present: Present,
+        current: CurrentValues,
         wanted: Mapping[str, Value],
         missing: Mapping[str, str],
         *,
         confirm: bool,
     ) -> None:
         """Check every wanted value. `missing` names those that the backup could not get."""
-        self._present, self._job, self._plan = present, present.job, present.plan
+        self._current, self._job, self._plan = current, current.job, current.plan
         self._missing = missing
         self._confirm = confirm
         rows = self._plan.rows
@@ -110,11 +110,11 @@ class Restoration:
         self._report = Report()
         self._report.skipped |= {key: NotInBackupError() for key in missing if key not in wanted}
         self._report.skipped |= {key: NotRestorableError() for key in wanted if key not in rows}
-        self._unsettled = set(self._wanted)
+        self._pending = set(self._wanted)
         # Rows to read again, each with the setting whose change put it out of date.
         self._outdated: dict[str, str] = {}
         # Rows that have been read again since the last safety copy.
-        self._uncopied: set[str] = set()
+        self._not_in_safety_copy: set[str] = set()
 
     def preview(self) -> Report:
         """Say what `run` would change, and what cannot be known without changing something."""
@@ -122,50 +122,50 @@ class Restoration:
             row = self._plan.rows[key]
             if key in self._outdated:
                 hidden = HiddenByPresetError(other=self._outdated[key])
-                self._report.skipped[key] = self._reason_not_to(row) or hidden
-            elif self._is_due(row):
-                self._report.note_change(row, self._present.values.get(key), wanted)
-                self._outdate_dependants(key)
+                self._report.skipped[key] = self._reason_to_skip(row) or hidden
+            elif self._needs_write(row):
+                self._report.note_change(row, self._current.values.get(key), wanted)
+                self._invalidate_dependants(key)
         return self._report
 
     async def run(self, keep: Keep) -> Report:
         """Write what differs."""
-        await keep(self._present.snapshot())
+        await keep(self._current.snapshot())
         try:
             for stage in self._plan.stages:
                 await self._restore_stage([row for row in stage if row.key in self._wanted], keep)
         except ProjectorError as error:
-            for key in [key for key in self._wanted if key in self._unsettled]:
+            for key in [key for key in self._wanted if key in self._pending]:
                 self._abandon(self._plan.rows[key], error)
         return self._report
 
     async def _restore_stage(self, rows: list[Setting], keep: Keep) -> None:
         if any(row.key in self._outdated for row in rows):
-            await self._present.read(self._outdated)
-            self._uncopied |= self._outdated.keys()
+            await self._current.read(self._outdated)
+            self._not_in_safety_copy |= self._outdated.keys()
             self._outdated.clear()
-        due = [row for row in rows if self._is_due(row)]
-        self._unsettled -= {row.key for row in rows} - {row.key for row in due}
-        if any(row.key in self._uncopied for row in due):
+        due = [row for row in rows if self._needs_write(row)]
+        self._pending -= {row.key for row in rows} - {row.key for row in due}
+        if any(row.key in self._not_in_safety_copy for row in due):
             # Another preset has brought values into view that the last copy does not hold.
-            await keep(self._present.snapshot())
-            self._uncopied.clear()
+            await keep(self._current.snapshot())
+            self._not_in_safety_copy.clear()
         # One value can bound another, so what is refused gets another go after the rest.
         while due:
             refused = [row for row in due if isinstance(await self._write(row), RefusedError)]
             due = refused if len(refused) < len(due) else []
 
-    def _is_due(self, row: Setting) -> bool:
+    def _needs_write(self, row: Setting) -> bool:
         """Tell whether to write a row. If not, report why, unless it is right already."""
         key, report = row.key, self._report
-        problem = self._present.problems.get(key)
+        problem = self._current.problems.get(key)
         if elsewhere := self._other_preset(row):
             report.skipped[key] = elsewhere
-        elif _holds(self._present.values.get(key), self._wanted[key]):
+        elif _holds(self._current.values.get(key), self._wanted[key]):
             return False
         elif isinstance(problem, RequirementError):
             report.skipped[key] = problem
-        elif reason := self._reason_not_to(row):
+        elif reason := self._reason_to_skip(row):
             report.skipped[key] = reason
         elif problem and not isinstance(problem, UnusableValueError):
             # No copy could be kept of it. Nonsense, as after a memory loss, needs none.
@@ -174,7 +174,7 @@ class Restoration:
             return True
         return False
 
-    def _reason_not_to(self, row: Setting) -> ProjectorError | None:
+    def _reason_to_skip(self, row: Setting) -> ProjectorError | None:
         selectable = not isinstance(row, Choice) or self._wanted[row.key] in row.selectable
         if not (restorable(row) and selectable):
             return NotRestorableError()
@@ -184,13 +184,13 @@ class Restoration:
 
     def _other_preset(self, row: Setting) -> ProjectorError | None:
         for key in self._plan.presets_of(row):
-            saved, actual = self._wanted.get(key), self._present.values.get(key)
+            saved, actual = self._wanted.get(key), self._current.values.get(key)
             stated = key in self._wanted or key in self._missing or key == PICTURE_MODE
             if stated and saved != actual and not is_derived(self._plan.rows[key], saved):
                 return OtherPresetError(other=key, saved=shown(saved), actual=shown(actual))
         return None
 
-    def _outdate_dependants(self, key: str) -> None:
+    def _invalidate_dependants(self, key: str) -> None:
         for dependant in self._plan.dependants(key):
             self._outdated.setdefault(dependant, key)
             self._job.presets.pop(dependant, None)
@@ -198,18 +198,18 @@ class Restoration:
     async def _write(self, row: Setting) -> ProjectorError | None:
         """Write a row and report on it. Return why it did not take, or raise if the job is over."""
         key, job, report = row.key, self._job, self._report
-        before, wanted = self._present.values.get(key), self._wanted[key]
-        job.progress(Phase.WRITING, len(self._wanted) - len(self._unsettled), len(self._wanted))
+        before, wanted = self._current.values.get(key), self._wanted[key]
+        job.progress(Phase.WRITING, len(self._wanted) - len(self._pending), len(self._wanted))
         job.presets.pop(key, None)
-        self._outdate_dependants(key)
-        self._unsettled.discard(key)
+        self._invalidate_dependants(key)
+        self._pending.discard(key)
         try:
             actual, error = await self._send(row, wanted)
         except ProjectorError as end:
             kind = OutcomeUnknownError if job.may_have_written else NotWrittenError
             report.failed[key] = kind(cause=end)
             raise
-        self._present.take(row, actual)
+        self._current.store(row, actual)
         if _holds(actual, wanted):
             report.failed.pop(key, None)
             report.note_change(row, before, wanted)
@@ -238,10 +238,10 @@ class Restoration:
         return actual, failure
 
     def _abandon(self, row: Setting, cause: ProjectorError) -> None:
-        if row.key not in self._outdated and not self._is_due(row):
+        if row.key not in self._outdated and not self._needs_write(row):
             return
-        self._outdate_dependants(row.key)
-        if reason := self._reason_not_to(row):
+        self._invalidate_dependants(row.key)
+        if reason := self._reason_to_skip(row):
             self._report.skipped[row.key] = reason
         else:
             self._report.failed[row.key] = NotWrittenError(cause=cause)

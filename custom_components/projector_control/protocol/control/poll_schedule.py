@@ -21,7 +21,7 @@ class _History:
     not_before: float = 0.0
 
 
-class Schedule:
+class PollSchedule:
     """Spreads queries over rounds, so that more entities never mean a higher request rate."""
 
     def __init__(self) -> None:
@@ -43,14 +43,14 @@ class Schedule:
         self._asked.clear()
 
     def next_due(
-        self, now: float, wanted: Iterable[Setting], askable: Callable[[Setting], bool]
+        self, now: float, wanted: Iterable[Setting], can_query: Callable[[Setting], bool]
     ) -> Setting | None:
         """Return the next setting of this round: live ones, missing ones, the most overdue."""
         missing: Setting | None = None
         overdue, most_overdue = None, 1.0
         for setting in wanted:
             entry = self._entry(setting.key)
-            if setting.key in self._asked or now < entry.not_before or not askable(setting):
+            if setting.key in self._asked or now < entry.not_before or not can_query(setting):
                 continue
             if setting.pace is Pace.LIVE:
                 return self._ask(setting)
@@ -79,7 +79,7 @@ class Schedule:
             longest = LONGEST_BACK_OFF_IF_EVER_ANSWERED if entry.ever_answered else LONGEST_BACK_OFF
             entry.not_before = now + min(FIRST_BACK_OFF * 2 ** min(entry.misses - 2, 10), longest)
 
-    def outdate(self, keys: Iterable[str]) -> None:
+    def invalidate(self, keys: Iterable[str]) -> None:
         """Have values read again soon."""
         for key in keys:
             # Most of a table is never asked for, and needs no history.
@@ -87,7 +87,7 @@ class Schedule:
                 entry.read_at = None
             self._asked.discard(key)
 
-    def give_another_chance(self) -> None:
+    def reset_back_off(self) -> None:
         """Try each failing query once more, because the unit's circumstances have changed."""
         for entry in self._history.values():
             entry.not_before = 0.0

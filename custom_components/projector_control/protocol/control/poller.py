@@ -6,11 +6,11 @@ from enum import StrEnum, auto
 from ..clock import now
 from ..driver import Driver
 from ..errors import CannotConnectError, LinkError, NotSentError, RefusedError
-from ..link.options import Priority, manner
+from ..link.options import Priority, exchange_options
 from ..settings import Fault, PowerState, Setting, write_order
 from .power import Power
 from .power_monitor import RECOVERY_TIME, PowerMonitor
-from .value_cache import Values
+from .value_cache import ValueCache
 
 BURST = 6
 SLOW_BURST = 3
@@ -33,14 +33,16 @@ SLOWDOWN = {Polling.NORMAL: 1, Polling.SLOW: 5, Polling.VERY_SLOW: 20}
 class Poller:
     """Asks only what the model has and the state allows, and stops at the first silence."""
 
-    def __init__(self, driver: Driver, monitor: PowerMonitor, power: Power, values: Values) -> None:
+    def __init__(
+        self, driver: Driver, monitor: PowerMonitor, power: Power, values: ValueCache
+    ) -> None:
         self.polling = Polling.AUTOMATIC
         self._driver = driver
         self._monitor = monitor
         self._power = power
         self._values = values
         self._silent_rounds = 0
-        self._power_alone = False
+        self._power_only = False
         self._identified_in: set[PowerState] = set()
         self._identify_misses = 0
         self._identify_not_before = 0.0
@@ -52,7 +54,7 @@ class Poller:
         usual = timing.poll_interval * self._slowdown
         if (pause := self._monitor.retry_pause) is not None:
             return pause if self._slowdown == 1 else max(pause, min(usual, self._longest_pause))
-        if self._power_alone:
+        if self._power_only:
             return max(usual, min(2.0 ** min(self._silent_rounds + 1, 8), self._longest_pause))
         return usual
 
@@ -70,24 +72,24 @@ class Poller:
         """Ask for the power state, and for those of these settings that are due."""
         if self._power.busy:
             return
-        with manner(priority=Priority.POLL, still_wanted=lambda: not self._power.busy):
+        with exchange_options(priority=Priority.POLL, still_wanted=lambda: not self._power.busy):
             reported = await self._monitor.probe()
-        power_alone, self._power_alone = self._power_alone, False
-        if (state := self._monitor.state) is None or reported is None or power_alone:
+        power_only, self._power_only = self._power_only, False
+        if (state := self._monitor.state) is None or reported is None or power_only:
             return
 
-        def undisturbed() -> bool:
+        def power_unchanged() -> bool:
             return self._monitor.state is state and not self._power.busy
 
         try:
-            with manner(priority=Priority.POLL, still_wanted=undisturbed):
+            with exchange_options(priority=Priority.POLL, still_wanted=power_unchanged):
                 await self._read_due(keys, state)
                 await self._identify_once(state)
         except NotSentError:
             return
         except LinkError:
             self._silent_rounds += 1
-            self._power_alone = True
+            self._power_only = True
         else:
             self._silent_rounds = 0
 
@@ -96,7 +98,7 @@ class Poller:
         extra_interval = self._driver.timing.extra_interval * self._slowdown
         schedule.begin_round(now(), extra_interval, BURST if self._slowdown == 1 else SLOW_BURST)
         wanted = self._wanted(keys)
-        while setting := schedule.next_due(now(), wanted, lambda row: values.askable(row, state)):
+        while setting := schedule.next_due(now(), wanted, lambda row: values.can_query(row, state)):
             try:
                 await values.fetch(setting)
             except CannotConnectError:

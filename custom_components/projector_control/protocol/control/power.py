@@ -7,7 +7,7 @@ from functools import partial
 import logging
 import math
 
-from ..clock import now, settle, start_task, wait_for_event
+from ..clock import now, resolve, start_task, wait_for_event
 from ..driver import Driver
 from ..errors import (
     ClosedError,
@@ -17,10 +17,10 @@ from ..errors import (
     Refusal,
     RefusedError,
 )
-from ..link.options import Priority, manner
+from ..link.options import Priority, exchange_options
 from ..settings import PowerState
 from .power_monitor import PowerMonitor
-from .retry import SECOND_CHANCE, despite_passing_refusals
+from .retry import RETRY_TIMEOUT, retry_transient_refusals
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -46,7 +46,7 @@ class _Wish:
 
     def release_callers(self, error: Exception | None = None) -> None:
         while self.callers:
-            settle(self.callers.pop(), error)
+            resolve(self.callers.pop(), error)
 
 
 class Power:
@@ -133,7 +133,7 @@ class Power:
                 continue
             self._next_probe = math.inf
             try:
-                with manner(priority=Priority.POWER):
+                with exchange_options(priority=Priority.POWER):
                     reported = await self._probe()
                     if wish := self._wish:
                         await self._pursue(wish, reported)
@@ -148,7 +148,7 @@ class Power:
     async def _probe(self) -> PowerState | None:
         wish = self._wish
         if wish and wish.callers and wish.silences:
-            with manner(patience=SECOND_CHANCE):
+            with exchange_options(max_timeout=RETRY_TIMEOUT):
                 return await self._monitor.probe()
         return await self._monitor.probe()
 
@@ -199,7 +199,7 @@ class Power:
         wish.attempts += 1
         self._sending = wish
         try:
-            await despite_passing_refusals(partial(self._driver.write_power, wish.on))
+            await retry_transient_refusals(partial(self._driver.write_power, wish.on))
         except NoReplyError:
             wish.unanswered, self._next_probe = True, 0.0
         except ProjectorError as error:

@@ -14,7 +14,7 @@ from ..errors import (
     RefusedError,
 )
 from ..settings import PowerState
-from .retry import despite_passing_refusals
+from .retry import retry_transient_refusals
 
 MISSES_BEFORE_UNREACHABLE = 3
 # A unit that is back is noticed within this time, a timeout included.
@@ -69,7 +69,7 @@ class PowerMonitor:
     async def probe(self) -> PowerState | None:
         """Ask for the power state. Return what the unit said, or None if it did not say."""
         try:
-            reported = await despite_passing_refusals(self._driver.read_power)
+            reported = await retry_transient_refusals(self._driver.read_power)
         except NotSentError:
             return None
         except (LinkError, RefusedError) as error:
@@ -115,11 +115,11 @@ class PowerMonitor:
             self._silent_since = now()
         self._misses += 1
         self.error = error
-        if self.reachable and not self._silence_is_excused():
+        if self.reachable and not self._silence_is_tolerated():
             self.reachable, self.expected = False, None
             self._changed()
 
-    def _silence_is_excused(self) -> bool:
+    def _silence_is_tolerated(self) -> bool:
         if isinstance(self.error, AuthenticationError):
             return False
         if self._misses < MISSES_BEFORE_UNREACHABLE:

@@ -1,22 +1,22 @@
-"""Repeats a request that the unit turned down for a passing reason."""
+"""Repeats a request that the unit turned down for a transient reason."""
 
 import asyncio
 from collections.abc import Awaitable, Callable
 
-from ..errors import PASSING_REFUSALS, RefusedError
+from ..errors import TRANSIENT_REFUSALS, RefusedError
 
 RETRY_PAUSES = (0.2, 0.5, 1.0)
 # A second try after a silence gets only this long, so that a dead line fails an action quickly.
-SECOND_CHANCE = 1.5
+RETRY_TIMEOUT = 1.5
 
 
-async def despite_passing_refusals[T](request: Callable[[], Awaitable[T]]) -> T:
+async def retry_transient_refusals[T](request: Callable[[], Awaitable[T]]) -> T:
     """Run a request. Even a key is safe to repeat here, because a refused one did nothing."""
     for pause in RETRY_PAUSES:
         try:
             return await request()
         except RefusedError as error:
-            if error.reason not in PASSING_REFUSALS:
+            if error.reason not in TRANSIENT_REFUSALS:
                 raise
         await asyncio.sleep(pause)
     return await request()

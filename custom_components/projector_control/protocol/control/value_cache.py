@@ -7,15 +7,15 @@ import logging
 from ..clock import now
 from ..driver import Driver
 from ..errors import NoReplyError, RefusedError, RequirementError
-from ..link.options import manner
+from ..link.options import exchange_options
 from ..settings import Fault, PowerState, Readout, Setting, Unrecognised, Value
-from .poll_schedule import Schedule
-from .retry import SECOND_CHANCE, despite_passing_refusals
+from .poll_schedule import PollSchedule
+from .retry import RETRY_TIMEOUT, retry_transient_refusals
 
 _LOGGER = logging.getLogger(__name__)
 
 
-class Values:
+class ValueCache:
     """Reads settings, keeps what was read, and knows what a change makes out of date."""
 
     def __init__(self, driver: Driver, changed: Callable[[], None]) -> None:
@@ -23,7 +23,7 @@ class Values:
         self.known: dict[str, Value] = {}
         # The last reply for each key that was in no table.
         self.unrecognised: dict[str, str] = {}
-        self.schedule = Schedule()
+        self.schedule = PollSchedule()
         self._driver = driver
         self._changed = changed
         self.load_table()
@@ -33,7 +33,7 @@ class Values:
         self.settings = {setting.key: setting for setting in self._driver.table()}
         self.known = {key: value for key, value in self.known.items() if key in self.settings}
 
-    def askable(self, setting: Setting, state: PowerState | None) -> bool:
+    def can_query(self, setting: Setting, state: PowerState | None) -> bool:
         """Tell whether the power state and the values known allow a query."""
         return state in setting.readable_in and all(
             self.known.get(other) in allowed for other, allowed in setting.requires.items()
@@ -42,34 +42,34 @@ class Values:
     async def fetch(self, setting: Setting) -> Value:
         """Read a setting from the unit."""
         try:
-            with manner(private=setting.private):
-                readout = await despite_passing_refusals(partial(self._driver.read, setting))
+            with exchange_options(private=setting.private):
+                readout = await retry_transient_refusals(partial(self._driver.read, setting))
         except RefusedError:
             if setting.perishable:
-                self.take({setting.key: None})
+                self.store({setting.key: None})
             raise
-        self.take(readout)
+        self.store(readout)
         for key in readout:
             self.schedule.note_answer(key, now())
         return self.known.get(setting.key)
 
-    async def fetch_persistently(self, setting: Setting) -> Value:
+    async def fetch_with_retry(self, setting: Setting) -> Value:
         """Read a setting for someone who is waiting, for whom one lost reply is no failure."""
         try:
             return await self.fetch(setting)
         except NoReplyError:
-            with manner(patience=SECOND_CHANCE):
+            with exchange_options(max_timeout=RETRY_TIMEOUT):
                 return await self.fetch(setting)
 
     async def check_requirements(self, setting: Setting) -> None:
         """Make sure, by fresh reads, that no other setting rules this one out."""
         for other, allowed in setting.requires.items():
             await self.check_requirements(self.settings[other])
-            if await self.fetch_persistently(self.settings[other]) not in allowed:
+            if await self.fetch_with_retry(self.settings[other]) not in allowed:
                 wanted = " or ".join(str(value).lower() for value in allowed)
                 raise RequirementError(setting=setting.key, other=other, allowed=wanted)
 
-    def take(self, readout: Readout) -> None:
+    def store(self, readout: Readout) -> None:
         """Keep values that the unit has given."""
         before = dict(self.known)
         for key, value in readout.items():
@@ -78,32 +78,32 @@ class Values:
         changed = [key for key in readout if self.known.get(key) != before.get(key)]
         for key in changed:
             if before.get(key) is not None:
-                self.outdate_dependants(key)
+                self.invalidate_dependants(key)
         if "signal" in changed and self.known["signal"]:
-            self.schedule.give_another_chance()
+            self.schedule.reset_back_off()
         if changed:
             self._changed()
 
-    def outdate_dependants(self, key: str) -> None:
-        """Have the settings that hang on this one read again."""
+    def invalidate_dependants(self, key: str) -> None:
+        """Have the settings that depend on this one read again."""
         for setting in self.settings.values():
             if key in setting.depends_on or key in setting.requires:
-                self.schedule.outdate([setting.key])
+                self.schedule.invalidate([setting.key])
 
-    def outdate_all(self) -> None:
+    def invalidate_all(self) -> None:
         """Have everything read again."""
-        self.schedule.outdate(self.settings)
-        self.schedule.give_another_chance()
+        self.schedule.invalidate(self.settings)
+        self.schedule.reset_back_off()
 
-    def drop_perished(self, state: PowerState | None) -> None:
+    def drop_stale_readings(self, state: PowerState | None) -> None:
         """Forget live readings that cannot be had now."""
         for key, value in self.known.items():
             setting = self.settings[key]
-            if value is not None and setting.perishable and not self.askable(setting, state):
+            if value is not None and setting.perishable and not self.can_query(setting, state):
                 self.known[key] = None
-                self.schedule.outdate([key])
+                self.schedule.invalidate([key])
 
-    def forget_absent_faults(self) -> None:
+    def forget_inactive_faults(self) -> None:
         """Keep an all-clear from before an outage from passing for a fresh one after it."""
         self.known = {
             key: value

@@ -9,23 +9,23 @@ import math
 from ..clock import now
 from ..driver import Driver
 from ..errors import GarbledReplyError, NoReplyError, NotAppliedError, Refusal, RefusedError
-from ..link.options import manner
+from ..link.options import exchange_options
 from ..settings import Block, Level, Risk, Setting, Trigger, Value
-from .retry import SECOND_CHANCE, despite_passing_refusals
-from .value_cache import Values
+from .retry import RETRY_TIMEOUT, retry_transient_refusals
+from .value_cache import ValueCache
 
 SEND_ATTEMPTS = 2
 READ_BACK_PAUSE = 0.5
 # For this long after warming up or changing input, units refuse what they will soon take.
-UNSETTLED_TIME = 15.0
-UNSETTLED_REFUSALS = (Refusal.NOT_NOW, Refusal.NO_SIGNAL, Refusal.SIGNAL_UNSTABLE)
-UNSETTLED_PAUSE = 1.0
+SETTLING_TIME = 15.0
+SETTLING_REFUSALS = (Refusal.NOT_NOW, Refusal.NO_SIGNAL, Refusal.SIGNAL_UNSTABLE)
+SETTLING_RETRY_PAUSE = 1.0
 MOST_STEPS = 600
 MOST_LOST_STEPS_IN_A_ROW = 3
 
 
 @dataclass
-class Progress:
+class StepProgress:
     """How far a stepped level has come."""
 
     position: int | None = None
@@ -33,21 +33,21 @@ class Progress:
     lost: int = 0
 
 
-class Writer:
+class VerifiedWriter:
     """Writes values. An echo or an ACK is never taken as proof."""
 
-    def __init__(self, driver: Driver, values: Values) -> None:
+    def __init__(self, driver: Driver, values: ValueCache) -> None:
         self._driver = driver
         self._values = values
-        self._unsettled_until = -math.inf
+        self._settling_until = -math.inf
 
-    def note_upheaval(self) -> None:
+    def start_settling(self) -> None:
         """Expect refusals for a while."""
-        self._unsettled_until = now() + UNSETTLED_TIME
+        self._settling_until = now() + SETTLING_TIME
 
     def worth_retrying(self, error: RefusedError) -> bool:
-        """Tell whether a refusal is probably the unit still finding its feet."""
-        return error.reason in UNSETTLED_REFUSALS and now() < self._unsettled_until
+        """Tell whether a refusal probably comes from a unit that is still settling."""
+        return error.reason in SETTLING_REFUSALS and now() < self._settling_until
 
     async def write(self, setting: Setting, value: Value) -> None:
         """Send a value, and return once the unit shows it."""
@@ -63,13 +63,13 @@ class Writer:
             actual = await self._read_back(setting, value, acknowledged)
             if actual == value:
                 if setting.key == "source":
-                    self.note_upheaval()
+                    self.start_settling()
                 return
-            if acknowledged and now() >= self._unsettled_until:
+            if acknowledged and now() >= self._settling_until:
                 break
         raise _not_applied(setting, value, actual)
 
-    async def step_towards(self, setting: Level, target: int, progress: Progress) -> bool:
+    async def step_towards(self, setting: Level, target: int, progress: StepProgress) -> bool:
         """Take at most one step, and tell whether the target is reached."""
         if progress.position is None:
             await self._values.check_requirements(setting)
@@ -78,7 +78,7 @@ class Writer:
         if before == target:
             return True
         try:
-            await despite_passing_refusals(partial(self._driver.step, setting, target > before))
+            await retry_transient_refusals(partial(self._driver.step, setting, target > before))
             progress.lost = 0
         except NoReplyError:
             # Whether the step was taken is for the next read to say.
@@ -93,7 +93,7 @@ class Writer:
         return position == target
 
     async def _position(self, setting: Level) -> int:
-        position = await self._values.fetch_persistently(setting)
+        position = await self._values.fetch_with_retry(setting)
         if not isinstance(position, int):
             raise GarbledReplyError
         return position
@@ -101,15 +101,15 @@ class Writer:
     async def _complete(self, block: Block, fields: dict[str, Value]) -> Value:
         if len(fields) == len(block.fields):
             return fields
-        present = await self._values.fetch_persistently(block) if block.readable else None
+        present = await self._values.fetch_with_retry(block) if block.readable else None
         merged = {**present, **fields} if isinstance(present, dict) else fields
         # A field that could not be read must not be guessed.
         return block.validate({part.key: merged.get(part.key) for part in block.fields})
 
     async def _send(self, setting: Setting, value: Value) -> bool:
         try:
-            with manner(private=setting.private):
-                await despite_passing_refusals(partial(self._driver.write, setting, value))
+            with exchange_options(private=setting.private):
+                await retry_transient_refusals(partial(self._driver.write, setting, value))
         except NoReplyError:
             # With nothing to read back, a second try could do the thing twice.
             if not setting.readable:
@@ -119,13 +119,13 @@ class Writer:
 
     async def _read_back(self, setting: Setting, wanted: Value, acknowledged: bool) -> Value:
         if not acknowledged:
-            with manner(patience=SECOND_CHANCE), contextlib.suppress(RefusedError):
+            with exchange_options(max_timeout=RETRY_TIMEOUT), contextlib.suppress(RefusedError):
                 if await self._values.fetch(setting) == wanted:
                     return wanted
         deadline = now() + setting.settle
         while True:
             try:
-                actual = await self._values.fetch_persistently(setting)
+                actual = await self._values.fetch_with_retry(setting)
             except (NoReplyError, RefusedError) as error:
                 if now() >= deadline:
                     # Not the refusal itself, which would say that the write did nothing.
@@ -137,9 +137,9 @@ class Writer:
 
     def _note_unseen_change(self, setting: Setting) -> None:
         if setting.risk is Risk.DESTRUCTIVE or not isinstance(setting, Trigger):
-            self._values.outdate_all()
+            self._values.invalidate_all()
         else:
-            self._values.outdate_dependants(setting.key)
+            self._values.invalidate_dependants(setting.key)
 
 
 def _not_applied(setting: Setting, wanted: Value, actual: Value) -> NotAppliedError:

@@ -3,7 +3,7 @@
 import asyncio
 from dataclasses import dataclass, field
 
-from ..clock import now, settle, start_task, wait_for_event
+from ..clock import now, resolve, start_task, wait_for_event
 from ..driver import Driver
 from ..errors import (
     ClosedError,
@@ -14,11 +14,11 @@ from ..errors import (
     RefusedError,
     StandbyRequiredError,
 )
-from ..link.options import Priority, current_manner, manner
+from ..link.options import Priority, current_options, exchange_options
 from ..settings import Level, PowerState, Setting, Trigger, Value, write_order
 from .power import Power
 from .power_monitor import PowerMonitor
-from .verified_write import UNSETTLED_PAUSE, Progress, Writer
+from .verified_write import SETTLING_RETRY_PAUSE, StepProgress, VerifiedWriter
 
 # A scene sends its values all at once and in any order, with or without a power-on.
 GATHER_TIME = 0.05
@@ -33,7 +33,7 @@ class _Write:
     asked_at: float
     not_before: float
     callers: list[asyncio.Future[None]]
-    progress: Progress = field(default_factory=Progress)
+    progress: StepProgress = field(default_factory=StepProgress)
     checked_power: bool = False
 
     @property
@@ -49,7 +49,7 @@ class WriteQueue:
         driver: Driver,
         monitor: PowerMonitor,
         power: Power,
-        writer: Writer,
+        writer: VerifiedWriter,
     ) -> None:
         self._driver = driver
         self._monitor = monitor
@@ -58,7 +58,7 @@ class WriteQueue:
         self._waiting: list[_Write] = []
         # The write under way, or else the last one.
         self._latest: _Write | None = None
-        self._news = asyncio.Event()
+        self._wake_up = asyncio.Event()
         self.task: asyncio.Task[None] | None = None
 
     async def submit(self, setting: Setting, value: Value) -> None:
@@ -68,16 +68,16 @@ class WriteQueue:
         gather = 0 if setting.key == "source" or isinstance(setting, Trigger) else GATHER_TIME
         # Or a poll could take the line meanwhile, and the write would wait for it as well.
         self._driver.link.hold_polls(2 * gather)
-        priority = current_manner().priority
+        priority = current_options().priority
         self._enqueue(_Write(setting, value, priority, now(), now() + gather, [answer]))
         self.wake()
         if self.task is None or self.task.done():
-            self.task = start_task(self._work())
+            self.task = start_task(self._run())
         await answer
 
     def wake(self) -> None:
         """Look at the waiting writes again."""
-        self._news.set()
+        self._wake_up.set()
 
     def close(self) -> None:
         """Fail every write, and cancel the task."""
@@ -99,19 +99,19 @@ class WriteQueue:
         else:
             self._waiting.append(write)
 
-    async def _work(self) -> None:
+    async def _run(self) -> None:
         while self._waiting:
-            write = min(self._waiting, key=self._urgency)
+            write = min(self._waiting, key=self._sort_key)
             if write.abandoned:
                 self._waiting.remove(write)
             elif not self._may_send(write.setting):
                 await self._wait_for_power(write)
             elif now() < write.not_before:
-                await wait_for_event(self._news, write.not_before - now())
+                await wait_for_event(self._wake_up, write.not_before - now())
             else:
                 await self._apply(write)
 
-    def _urgency(self, write: _Write) -> tuple[bool, int, bool, int, float]:
+    def _sort_key(self, write: _Write) -> tuple[bool, int, bool, int, float]:
         setting = write.setting
         others = {other.setting.key for other in self._waiting if other is not write}
         follows = not others.isdisjoint({*setting.depends_on, *setting.requires})
@@ -130,7 +130,7 @@ class WriteQueue:
         limit = timing.cool_down + 2 * timing.warm_up if coming_on else POWER_ON_GRACE
         if now() < write.asked_at + limit:
             self._power.follow_warm_up()
-            await wait_for_event(self._news, write.asked_at + limit - now())
+            await wait_for_event(self._wake_up, write.asked_at + limit - now())
         elif coming_on:
             self._finish(write, NotReadyError())
         elif not monitor.reachable:
@@ -151,13 +151,13 @@ class WriteQueue:
             write.progress.position = None
         self._latest = write
         try:
-            with manner(
+            with exchange_options(
                 priority=write.priority, still_wanted=lambda: self._allowed_by_state(write.setting)
             ):
                 done = await self._advance(write)
         except RefusedError as error:
             if self._writer.worth_retrying(error):
-                write.not_before = now() + UNSETTLED_PAUSE
+                write.not_before = now() + SETTLING_RETRY_PAUSE
                 self._enqueue(write)
             else:
                 self._finish(write, error)
@@ -185,4 +185,4 @@ class WriteQueue:
         if write in self._waiting:
             self._waiting.remove(write)
         for caller in write.callers:
-            settle(caller, error)
+            resolve(caller, error)

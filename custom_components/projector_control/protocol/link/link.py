@@ -19,8 +19,8 @@ from ..errors import (
     ProjectorError,
     RefusedError,
 )
-from .options import current_manner
-from .priority_lock import Turns
+from .options import current_options
+from .priority_lock import PriorityLock
 from .stream import Stream
 from .trace import Record, Trace
 from .transport import Opener, open_stream_pair
@@ -29,7 +29,7 @@ OPEN_TIMEOUT = 5.0
 BUSY_RETRY_INTERVAL = 1.0
 HANDSHAKE_ATTEMPTS = 3
 # Longer than the slowest exchange in any manual.
-TURN_TIMEOUT = 130.0
+LOCK_TIMEOUT = 130.0
 LONGEST_CLOSING_PAUSE = 0.75
 
 
@@ -44,7 +44,7 @@ class Pacing:
     # For a unit's own network port: how long an idle connection is kept.
     # None is a serial line, which stays open.
     linger: float | None = None
-    # The silence after a failure on a serial line, for a straggling reply to pass.
+    # The silence after a failure on a serial line, for a late reply to pass.
     drain: float = 0.5
 
 
@@ -65,7 +65,7 @@ class Peer(Protocol):
         """Make a new connection ready for commands."""
 
     async def resync(self, stream: Stream) -> None:
-        """Get back in step on a serial line."""
+        """Resynchronise a serial line."""
 
     def overhear(self, data: bytes) -> None:
         """Take bytes that came outside any exchange."""
@@ -78,13 +78,13 @@ class Link:
         self.peers: list[Peer] = []
         self.answered_at = -math.inf
         self._opener = opener
-        self._turns = Turns()
+        self._lock = PriorityLock()
         self._stream: Stream | None = None
         self._closing: set[asyncio.Task[None]] = set()
         self._idle_timer: asyncio.TimerHandle | None = None
         self._pacing = Pacing()
-        self._in_step = True
-        self._barred: tuple[ProjectorError, float] | None = None
+        self._in_sync = True
+        self._blocked: tuple[ProjectorError, float] | None = None
 
     @asynccontextmanager
     async def exchange(self, peer: Peer, *, recognisable: bool = False) -> AsyncIterator[Stream]:
@@ -93,69 +93,69 @@ class Link:
         A `recognisable` request is one whose reply no other reply can be taken for, so that
         it needs no resync before it.
         """
-        await self._take_turn()
+        await self._acquire()
         self._pacing = peer.pacing
-        record, started = Record(private=current_manner().private), now()
+        record, started = Record(private=current_options().private), now()
         try:
             stream = await self._ready_stream(peer, recognisable)
-            stream.attend(record)
+            stream.record_into(record)
             yield stream
         except BaseException as error:
             record.outcome = error.key if isinstance(error, ProjectorError) else "interrupted"
-            self._conclude(record, error)
+            self._finish_exchange(record, error)
             raise
         else:
-            self._conclude(record, None)
+            self._finish_exchange(record, None)
         finally:
             record.seconds = now() - started
             peer.trace.add(record)
-            self._turns.give_back()
+            self._lock.release()
 
     def hold_polls(self, seconds: float) -> None:
         """Keep the line free of polls, for an action that is about to come."""
-        self._turns.hold_polls(seconds)
+        self._lock.hold_polls(seconds)
 
     async def close(self) -> None:
         """Close the line for good."""
-        self._barred = (ClosedError(), math.inf)
-        self._turns.fail_waiting(ClosedError())
-        if self._turns.taken:
-            self._turns.pause(max(self._pacing.gap, self._pacing.connection_gap))
-        self._hang_up()
+        self._blocked = (ClosedError(), math.inf)
+        self._lock.fail_waiting(ClosedError())
+        if self._lock.locked:
+            self._lock.pause(max(self._pacing.gap, self._pacing.connection_gap))
+        self._disconnect()
         await self._until_closed()
         # Whoever opens the line next, after set-up or a reload, knows nothing of our gaps.
-        await asyncio.sleep(min(self._turns.pause_left, LONGEST_CLOSING_PAUSE))
+        await asyncio.sleep(min(self._lock.pause_left, LONGEST_CLOSING_PAUSE))
 
-    def _check_not_barred(self) -> None:
-        if self._barred and now() < self._barred[1]:
-            raise self._barred[0].with_traceback(None)
+    def _raise_if_blocked(self) -> None:
+        if self._blocked and now() < self._blocked[1]:
+            raise self._blocked[0].with_traceback(None)
 
-    async def _take_turn(self) -> None:
-        terms = current_manner()
-        self._check_not_barred()
+    async def _acquire(self) -> None:
+        options = current_options()
+        self._raise_if_blocked()
         try:
-            async with asyncio.timeout(TURN_TIMEOUT):
-                await self._turns.take(terms.priority)
+            async with asyncio.timeout(LOCK_TIMEOUT):
+                await self._lock.acquire(options.priority)
         except TimeoutError:
             raise NotSentError from None
-        if terms.still_wanted and not terms.still_wanted():
-            self._turns.give_back()
+        if options.still_wanted and not options.still_wanted():
+            self._lock.release()
             raise NotSentError
         self._stop_idle_timer()
 
     async def _ready_stream(self, peer: Peer, recognisable: bool) -> Stream:
         if self._stream and not self._stream.usable:
-            self._hang_up()
+            self._disconnect()
             await asyncio.sleep(peer.pacing.connection_gap)
         stream = self._stream or await self._connect(peer)
-        if not self._in_step and peer.pacing.linger is None and not recognisable:
-            stream.attend(Record(private=True))
+        if not self._in_sync and peer.pacing.linger is None and not recognisable:
+            stream.record_into(Record(private=True))
             await peer.resync(stream)
             await asyncio.sleep(peer.pacing.gap)
         return stream
 
     async def _connect(self, peer: Peer) -> Stream:
-        deadline = now() + min(OPEN_TIMEOUT, current_manner().patience)
+        deadline = now() + min(OPEN_TIMEOUT, current_options().max_timeout)
         handshakes_left = HANDSHAKE_ATTEMPTS
         while True:
             try:
@@ -167,68 +167,70 @@ class Link:
                 deadline = now() + pause + OPEN_TIMEOUT
             except CannotConnectError as error:
                 pause = max(BUSY_RETRY_INTERVAL, peer.pacing.connection_gap)
-                if not error.passing or now() + pause >= deadline:
+                if not error.transient or now() + pause >= deadline:
                     raise
-            self._hang_up()
+            self._disconnect()
             await asyncio.sleep(pause)
 
     async def _open(self, peer: Peer, deadline: float) -> Stream:
         await self._until_closed()
-        # Little patience is meant for a line that has just failed, not for a bridge that is slow.
-        timeout = OPEN_TIMEOUT if self._in_step else deadline - now()
+        # A short timeout is meant for a line that has just failed, not for a slow bridge.
+        timeout = OPEN_TIMEOUT if self._in_sync else deadline - now()
         pair = await open_stream_pair(self._opener, timeout)
         stream = self._stream = Stream(pair, self._overhear)
-        self._check_not_barred()
+        self._raise_if_blocked()
         # A handshake holds challenges and digests.
-        stream.attend(Record(private=True))
+        stream.record_into(Record(private=True))
         try:
             await peer.handshake(stream)
         except ConnectionLostError as error:
             raise ControllerBusyError from error
         return stream
 
-    def _conclude(self, record: Record, error: BaseException | None) -> None:
+    def _finish_exchange(self, record: Record, error: BaseException | None) -> None:
         pacing = self._pacing
         # The time that a driver spent listening on after a good reply is part of the gap.
         elapsed = self._stream.quiet_for if self._stream and error is None else 0.0
-        self._turns.pause(pacing.gap - elapsed)
+        self._lock.pause(pacing.gap - elapsed)
         if stream := self._stream:
-            stream.attend(None)
-            self._turns.pause(stream.rest)
-            stream.rest = 0.0
+            stream.record_into(None)
+            self._lock.pause(stream.pause_after)
+            stream.pause_after = 0.0
         if error is not None and not isinstance(error, RefusedError):
             self._recover(error)
             return
         # A request that expects no reply proves nothing about the line.
         if record.heard:
-            self._in_step, self.answered_at = True, now()
+            self._in_sync, self.answered_at = True, now()
         if stream and not stream.usable:
-            self._hang_up()
+            self._disconnect()
         elif stream and pacing.linger is not None:
-            self._idle_timer = asyncio.get_running_loop().call_later(pacing.linger, self._hang_up)
+            self._idle_timer = asyncio.get_running_loop().call_later(
+                pacing.linger, self._disconnect
+            )
 
     def _recover(self, error: BaseException) -> None:
-        self._in_step = False
+        self._in_sync = False
         if isinstance(error, AuthenticationError):
             # Some units lock everyone out after three wrong passwords.
-            self._barred = (error, math.inf)
+            self._blocked = (error, math.inf)
         elif isinstance(error, LockedOutError):
-            self._barred = (error, now() + error.seconds)
+            self._blocked = (error, now() + error.seconds)
         if isinstance(error, CannotConnectError | AuthenticationError):
             # Those in the queue have waited out the same attempt.
-            self._turns.fail_waiting(error)
+            self._lock.fail_waiting(error)
         if self._pacing.linger is None:
-            self._turns.pause(self._pacing.drain)
+            self._lock.pause(self._pacing.drain)
         # Even an attempt that was given up half-way is a connection to the unit.
-        self._turns.pause(self._pacing.connection_gap)
+        self._lock.pause(self._pacing.connection_gap)
         # A half-open socket or a wedged adapter looks just like a silent projector.
-        self._hang_up()
+        self._disconnect()
 
-    def _hang_up(self) -> None:
+    def _disconnect(self) -> None:
         self._stop_idle_timer()
         stream, self._stream = self._stream, None
         if stream:
-            self._turns.pause(self._pacing.connection_gap)
+            self._lock.pause(self._pacing.connection_gap)
             task = start_task(stream.close())
             self._closing.add(task)
             task.add_done_callback(self._closing.discard)

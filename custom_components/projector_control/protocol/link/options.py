@@ -1,4 +1,4 @@
-"""How the running task wants its exchanges treated, without each driver passing that along."""
+"""The priority and timeouts of a task's exchanges, in a context variable that drivers never see."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -19,13 +19,13 @@ class Priority(IntEnum):
 
 
 @dataclass(frozen=True)
-class Manner:
-    """The terms of an exchange."""
+class ExchangeOptions:
+    """The options of an exchange."""
 
     priority: Priority = Priority.ACTION
     # Cuts every timeout down to this.
-    patience: float = math.inf
-    # Asked when the turn comes, since the power state may have changed during the wait.
+    max_timeout: float = math.inf
+    # Checked once the line is free, since the power state may have changed during the wait.
     still_wanted: Callable[[], bool] | None = None
     # Keeps the bytes out of the trace and the log.
     private: bool = False
@@ -33,22 +33,22 @@ class Manner:
 
 class _Changes(TypedDict, total=False):
     priority: Priority
-    patience: float
+    max_timeout: float
     still_wanted: Callable[[], bool] | None
     private: bool
 
 
-_USUAL = Manner()
-_CURRENT: ContextVar[Manner] = ContextVar("manner")
+_DEFAULT = ExchangeOptions()
+_CURRENT: ContextVar[ExchangeOptions] = ContextVar("exchange_options")
 
 
-def current_manner() -> Manner:
-    """Return the running task's terms."""
-    return _CURRENT.get(_USUAL)
+def current_options() -> ExchangeOptions:
+    """Return the running task's options."""
+    return _CURRENT.get(_DEFAULT)
 
 
 @contextmanager
-def manner(**changes: Unpack[_Changes]) -> Iterator[None]:
-    """Change the terms of the exchanges inside the block."""
-    with _CURRENT.set(replace(current_manner(), **changes)):
+def exchange_options(**changes: Unpack[_Changes]) -> Iterator[None]:
+    """Change the options of the exchanges inside the block."""
+    with _CURRENT.set(replace(current_options(), **changes)):
         yield

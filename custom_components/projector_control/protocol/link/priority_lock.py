@@ -4,16 +4,16 @@ import asyncio
 import heapq
 import itertools
 
-from ..clock import now, settle
+from ..clock import now, resolve
 from ..errors import ProjectorError
 from .options import Priority
 
 
-class Turns:
+class PriorityLock:
     """A lock that stays unclaimed during a pause, so that a late, urgent arrival still wins."""
 
     def __init__(self) -> None:
-        self.taken = False
+        self.locked = False
         self._waiting: list[tuple[Priority, int, asyncio.Future[None]]] = []
         self._arrivals = itertools.count()
         self._paused_until = 0.0
@@ -22,51 +22,51 @@ class Turns:
 
     @property
     def pause_left(self) -> float:
-        """Return the seconds until a turn can be granted."""
+        """Return the seconds until the lock can be granted."""
         return max(self._paused_until - now(), 0.0)
 
-    async def take(self, priority: Priority) -> None:
-        """Wait for a turn."""
-        turn = asyncio.get_running_loop().create_future()
-        heapq.heappush(self._waiting, (priority, next(self._arrivals), turn))
+    async def acquire(self, priority: Priority) -> None:
+        """Wait for the lock."""
+        waiter = asyncio.get_running_loop().create_future()
+        heapq.heappush(self._waiting, (priority, next(self._arrivals), waiter))
         self._grant()
         try:
-            await turn
+            await waiter
         except asyncio.CancelledError:
-            if turn.done() and not turn.cancelled() and turn.exception() is None:
-                self.give_back()
+            if waiter.done() and not waiter.cancelled() and waiter.exception() is None:
+                self.release()
             raise
 
-    def give_back(self) -> None:
-        """End the present turn."""
-        self.taken = False
+    def release(self) -> None:
+        """Release the lock."""
+        self.locked = False
         self._grant()
 
     def pause(self, seconds: float) -> None:
-        """Grant no turn for this long."""
+        """Grant the lock to nobody for this long."""
         self._paused_until = max(self._paused_until, now() + seconds)
 
     def hold_polls(self, seconds: float) -> None:
-        """Grant no turn to a poll for this long."""
+        """Grant the lock to no poll for this long."""
         self._no_polls_until = max(self._no_polls_until, now() + seconds)
 
     def fail_waiting(self, error: ProjectorError) -> None:
-        """Send everyone in the queue away with an error."""
+        """Fail every waiter with an error."""
         while self._waiting:
-            settle(self._waiting.pop()[-1], error)
+            resolve(self._waiting.pop()[-1], error)
         self._grant()
 
     def _grant(self) -> None:
         if self._timer:
             self._timer.cancel()
             self._timer = None
-        while self._waiting and not self.taken:
+        while self._waiting and not self.locked:
             is_poll = self._waiting[0][0] is Priority.POLL
             free_at = max(self._paused_until, self._no_polls_until if is_poll else 0.0)
             if now() < free_at:
                 self._timer = asyncio.get_running_loop().call_at(free_at, self._grant)
                 return
-            turn = heapq.heappop(self._waiting)[-1]
-            if not turn.done():
-                self.taken = True
-                turn.set_result(None)
+            waiter = heapq.heappop(self._waiting)[-1]
+            if not waiter.done():
+                self.locked = True
+                waiter.set_result(None)

@@ -7,7 +7,7 @@ from typing import Protocol
 
 from ..clock import now, start_task, wait_for_event
 from ..errors import ConnectionLostError, GarbledReplyError, NoReplyError
-from .options import current_manner
+from .options import current_options
 from .trace import Record
 from .transport import StreamPair
 
@@ -26,7 +26,7 @@ class Parser[Frame](Protocol):
 
 
 class Stream:
-    """What a driver talks through during its turn on the line."""
+    """What a driver sends and receives through while it holds the line."""
 
     def __init__(self, pair: StreamPair, overhear: Callable[[bytes], None]) -> None:
         self._reader, self._writer = pair
@@ -34,16 +34,16 @@ class Stream:
         self._buffer = bytearray()
         self._arrival = asyncio.Event()
         self._record: Record | None = None
-        self._pump = start_task(self._read_until_closed())
-        # A driver sets these to ask for a longer pause, or a hang-up, after this exchange.
-        self.rest = 0.0
-        self.spent = False
+        self._read_task = start_task(self._read_until_closed())
+        # A driver sets these to ask for a longer pause, or a disconnect, after this exchange.
+        self.pause_after = 0.0
+        self.close_after = False
         self._heard_at: float | None = None
 
     @property
     def usable(self) -> bool:
         """Tell whether another request can follow."""
-        return not (self.spent or self._pump.done())
+        return not (self.close_after or self._read_task.done())
 
     @property
     def quiet_for(self) -> float:
@@ -52,7 +52,7 @@ class Stream:
 
     def send(self, data: bytes, *, secret: bytes = b"") -> None:
         """Write a frame in one piece. A secret goes in front of it, and is never recorded."""
-        if self._pump.done():
+        if self._read_task.done():
             raise ConnectionLostError
         self._heard_at = None
         if self._record:
@@ -81,7 +81,7 @@ class Stream:
             raise GarbledReplyError if self._buffer else NoReplyError
         return self._take(count)
 
-    def attend(self, record: Record | None) -> None:
+    def record_into(self, record: Record | None) -> None:
         """Begin or end an exchange. Bytes from outside it can never pass for its reply."""
         self._record = record
         if self._buffer:
@@ -90,11 +90,11 @@ class Stream:
 
     async def close(self) -> None:
         """Close in an orderly way, because some units keep a broken socket for good."""
-        self._pump.cancel()
+        self._read_task.cancel()
         self._writer.close()
         try:
             async with asyncio.timeout(CLOSE_TIMEOUT):
-                await asyncio.wait([self._pump])
+                await asyncio.wait([self._read_task])
                 await self._writer.wait_closed()
         except OSError:
             with contextlib.suppress(OSError):
@@ -102,7 +102,7 @@ class Stream:
 
     @staticmethod
     def _deadline(timeout: float) -> float:
-        return now() + min(timeout, current_manner().patience)
+        return now() + min(timeout, current_options().max_timeout)
 
     def _take(self, count: int) -> bytes:
         data = bytes(self._buffer[:count])
@@ -113,7 +113,7 @@ class Stream:
 
     async def _wait_for(self, count: int, deadline: float) -> bool:
         while len(self._buffer) < count:
-            if self._pump.done():
+            if self._read_task.done():
                 raise ConnectionLostError
             if now() >= deadline:
                 return False

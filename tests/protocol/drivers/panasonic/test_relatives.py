@@ -12,7 +12,7 @@ from custom_components.projector_control.protocol.errors import (
     Refusal,
     RefusedError,
 )
-from custom_components.projector_control.protocol.link.options import manner
+from custom_components.projector_control.protocol.link.options import exchange_options
 from custom_components.projector_control.protocol.settings import Unrecognised
 from simulator.faults import Effect
 from simulator.request import Kind
@@ -184,7 +184,7 @@ async def test_a_bare_unit_of_another_kind_gets_the_basic_set_until_it_proves_ot
 
 async def test_a_late_addressed_reply_does_not_pass_for_a_bare_one():
     async with rig(D5700, "bridge", connect=False, reply_time=1.8) as bench:
-        with manner(patience=1), pytest.raises(NoReplyError):
+        with exchange_options(max_timeout=1), pytest.raises(NoReplyError):
             await bench.projector.connect()
         assert bench.projector.identity.facts == {}
 
@@ -200,7 +200,7 @@ async def test_a_silent_line_costs_two_queries():
     async with rig(D5700, "pty", connect=False) as bench:
         bench.unit.faults.add(Effect.DROP)
         start = now()
-        with manner(patience=1), pytest.raises(NoReplyError):
+        with exchange_options(max_timeout=1), pytest.raises(NoReplyError):
             await bench.projector.connect()
         assert now() - start < 2.7
         assert [each.frame for each in bench.requests()] == [b"\x02ADZZ;QPW\x03", b"\x02QPW\x03"]

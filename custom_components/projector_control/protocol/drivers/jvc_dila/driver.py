@@ -20,7 +20,7 @@ from ...errors import (
     PasswordRequiredError,
 )
 from ...link import Pacing, ReconnectError
-from ...link.options import Priority, manner
+from ...link.options import Priority, exchange_options
 from ...link.stream import Stream
 from ...settings import Key, PowerState, Readout, Unrecognised, Value
 from . import exchanges, wire
@@ -133,7 +133,7 @@ class JvcDilaDriver(Driver[Command]):
     @override
     async def write_power(self, on: bool) -> None:
         async with self.exchange() as stream:
-            stream.rest = POWER_REST
+            stream.pause_after = POWER_REST
             await exchanges.operate(stream, "PW1" if on else "PW0")
 
     @override
@@ -230,7 +230,7 @@ class JvcDilaDriver(Driver[Command]):
         return decode(setting, await self._read_data(setting.code))
 
     async def _read_text(self, setting: Row) -> str | None:
-        with manner(private=setting.private):
+        with exchange_options(private=setting.private):
             value = await self._read_value(setting)
         return value if isinstance(value, str) else None
 
@@ -272,7 +272,7 @@ class JvcDilaDriver(Driver[Command]):
                     await stop
 
     async def _stop_motor(self, motor: str) -> None:
-        with manner(priority=Priority.POWER, still_wanted=None):
+        with exchange_options(priority=Priority.POWER, still_wanted=None):
             # It cannot wait for a resync.
             async with self.exchange(recognisable=True) as stream:
                 await exchanges.operate(stream, f"{motor}0")
@@ -283,7 +283,7 @@ class JvcDilaDriver(Driver[Command]):
         if self._address_written and await self._read_value(network.DHCP) is False:
             host = await self._read_text(network.IP_ADDRESS)
         async with self.exchange() as stream:
-            stream.spent = True
+            stream.close_after = True
             # The network can go down ahead of the ACK.
             with contextlib.suppress(ConnectionLostError):
                 await exchanges.operate(stream, network.RESTART.code.name)

@@ -72,9 +72,9 @@ async def write_block(stream: Stream, command: str, data: bytes) -> None:
 @contextmanager
 def _silence_if_broken(stream: Stream, seconds: float) -> Iterator[None]:
     # A unit that is still inside a transfer would take the next command for data.
-    stream.rest = seconds
+    stream.pause_after = seconds
     yield
-    stream.rest = 0.0
+    stream.pause_after = 0.0
 
 
 def _ack_time(command: str) -> float:

@@ -169,7 +169,7 @@ class JvcHd2kDriver(Driver[Code]):
         if request.unit == ALL_UNITS:
             async with self.exchange() as stream:
                 stream.send(bytes(request))
-                stream.rest = BROADCAST_REST
+                stream.pause_after = BROADCAST_REST
             return ""
         if request.header == "?":
             return str(await self._ask(request, ".+"))

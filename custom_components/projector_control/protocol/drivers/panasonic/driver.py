@@ -22,7 +22,7 @@ from ...errors import (
     RefusedError,
 )
 from ...link import Link, Pacing
-from ...link.options import manner
+from ...link.options import exchange_options
 from ...link.stream import Stream
 from ...settings import PowerState, Readout, Setting, Unrecognised, Value
 from . import lan, serial_line
@@ -303,7 +303,7 @@ class PanasonicDriver(Driver[Code]):
         return PowerState.ON if int(await self._ask("QPW", POWER_REPLY)) else PowerState.STANDBY
 
     async def _learn_details(self) -> None:
-        with manner(private=True):
+        with exchange_options(private=True):
             if mac := await self._ask_if_present("QMA", "([0-9A-Fa-f]{12})"):
                 self.learn(mac=bytes.fromhex(mac).hex(":"))
             self.learn(serial_number=await self._ask_if_present("QSN", "([ -~]{4,32})"))
@@ -388,7 +388,7 @@ class PanasonicDriver(Driver[Code]):
                 if overridable and error.reason is Refusal.BAD_PARAMETER:
                     raise RefusedError(Refusal.OVERRIDDEN) from error
                 raise
-            stream.rest = family.rest_after(command)
+            stream.pause_after = family.rest_after(command)
             return reply
 
     async def _ask_binary(self, payload: bytes) -> bytes:

@@ -48,7 +48,7 @@ async def ask(stream: Stream, digest: bytes, command: str) -> str:
         return text if line.startswith(HEADER) else None
 
     # Some units close after each reply, and others wait for the controller to do so.
-    stream.spent = True
+    stream.close_after = True
     stream.send(request_line(command), secret=digest)
     return await stream.receive(LineParser(), accept, REPLY_TIMEOUT)
 

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 import re
 
 from ...errors import ConnectionLostError, NoReplyError, Refusal, RefusedError
-from ...link.options import manner
+from ...link.options import exchange_options
 from ...link.stream import Stream
 from .codes import BINARY_REFUSAL, LENS_COMMAND, LENS_REPLY, REFUSALS, REPLY_TIMEOUT
 from .wire import ALL_UNITS, UNIT_IDS, Binary, Frame, ReplyParser, binary_frame, text_frame
@@ -66,9 +66,9 @@ async def ask_binary(stream: Stream, target: int, payload: bytes) -> bytes:
 def reply_optional(stream: Stream) -> Iterator[None]:
     """Let a request go unanswered: of several units, only one set to be their master replies."""
     try:
-        with manner(patience=MASTER_WAIT):
+        with exchange_options(max_timeout=MASTER_WAIT):
             yield
     except ConnectionLostError:
         raise
     except NoReplyError:
-        stream.rest = MASTER_REST
+        stream.pause_after = MASTER_REST

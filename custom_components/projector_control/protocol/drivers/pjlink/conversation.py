@@ -38,7 +38,7 @@ class Conversation:
                 await self.request(stream, POWER, wire.QUERY)
             except RefusedError:
                 raise ReconnectError from None
-            if stream.spent:
+            if stream.close_after:
                 raise ReconnectError
 
     async def request(self, stream: Stream, command: Command, parameter: str) -> Line:
@@ -63,7 +63,7 @@ class Conversation:
                 raise RefusedError(Refusal.BUSY) from None
             raise
         if reply.word == wire.REJECTED:
-            stream.spent = True
+            stream.close_after = True
             if digest:
                 self._login.rejected()
             raise RefusedError(Refusal.BUSY)
@@ -71,5 +71,5 @@ class Conversation:
             self._login.accepted()
         if used:
             self._closes = 0
-        stream.spent = self._closes >= CLOSES_IN_A_ROW
+        stream.close_after = self._closes >= CLOSES_IN_A_ROW
         return reply

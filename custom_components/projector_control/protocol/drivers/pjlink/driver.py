@@ -7,11 +7,11 @@ from typing import override
 
 from ...clock import now
 from ...connection import Identity
-from ...control.retry import despite_passing_refusals
+from ...control.retry import retry_transient_refusals
 from ...driver import Driver, Timing
 from ...errors import GarbledReplyError, InvalidCommandError, Refusal, RefusedError
 from ...link import Pacing
-from ...link.options import manner
+from ...link.options import exchange_options
 from ...link.stream import Stream
 from ...settings import Choice, Key, PowerState, Readout, Value
 from . import replies, settings, wire
@@ -126,7 +126,7 @@ class PjLinkDriver(Driver[Command]):
         await self._learn_inputs()
         if lamps := await self._find(settings.LAMPS):
             self.learn({"lamps": replies.lamp_count(lamps)})
-        with manner(private=True):
+        with exchange_options(private=True):
             self.learn(
                 name=await self._find(settings.NAME),
                 serial_number=await self._find(settings.SERIAL_NUMBER),
@@ -137,8 +137,8 @@ class PjLinkDriver(Driver[Command]):
     async def explore(self) -> None:
         for command, row in {row.code: row for row in settings.OPTIONAL}.items():
             if command.pjlink_class <= self._class:
-                with manner(private=row.private):
-                    word = (await self._request_patiently(command, wire.QUERY)).word
+                with exchange_options(private=row.private):
+                    word = (await self._request_with_retry(command, wire.QUERY)).word
                 # Any other error comes from a unit that knows the command.
                 self._learn_fitted(command, word not in ("", "ERR1"))
         names = {
@@ -172,7 +172,7 @@ class PjLinkDriver(Driver[Command]):
     async def send_raw(self, command: str) -> str:
         if not (parts := RAW_COMMAND.fullmatch(command)):
             raise InvalidCommandError(expected=RAW_NOTATION)
-        reply = await self._request_patiently(Command(int(parts[1]), parts[2]), parts[3])
+        reply = await self._request_with_retry(Command(int(parts[1]), parts[2]), parts[3])
         return f"%{parts[1]}{reply.name}={reply.value}"
 
     @cached_property
@@ -191,11 +191,11 @@ class PjLinkDriver(Driver[Command]):
     async def _request(self, command: Command, parameter: str) -> Line:
         async with self.exchange() as stream:
             if command == settings.INPUT_NAME:
-                stream.rest = INPUT_NAME_REST
+                stream.pause_after = INPUT_NAME_REST
             return await self._conversation.request(stream, command, parameter)
 
-    async def _request_patiently(self, command: Command, parameter: str) -> Line:
-        return await despite_passing_refusals(partial(self._request, command, parameter))
+    async def _request_with_retry(self, command: Command, parameter: str) -> Line:
+        return await retry_transient_refusals(partial(self._request, command, parameter))
 
     async def _set(self, command: Command, parameter: str) -> None:
         if refusal := REFUSALS.get((await self._request(command, parameter)).word):
@@ -205,7 +205,7 @@ class PjLinkDriver(Driver[Command]):
         """Ask for something that the unit may lack, or may not tell just now."""
         if command.pjlink_class > self._class:
             return None
-        reply = await self._request_patiently(command, wire.QUERY + argument)
+        reply = await self._request_with_retry(command, wire.QUERY + argument)
         refusal = _refusal_of_query(reply)
         self._identity_incomplete |= refusal in (Refusal.NOT_NOW, Refusal.DEVICE_FAULT)
         return None if refusal else reply.value

@@ -10,7 +10,7 @@ from ...connection import Connection, Identity
 from ...driver import Driver, Observer, Timing
 from ...errors import GarbledReplyError, Refusal, RefusedError
 from ...link import Link, Pacing
-from ...link.options import manner
+from ...link.options import exchange_options
 from ...link.stream import Stream
 from ...settings import NEEDS_SIGNAL, Fault, PowerState, Readout, Setting, Unrecognised, Value
 from .codes import POWER_OFF, POWER_ON, POWER_QUERY, SIRCS, Code, decode, encode, spell
@@ -144,7 +144,7 @@ class SonyVphDriver(Driver[Code]):
     async def explore(self) -> None:
         switcher = await self._value(PC_3000_INSTALLED) is True
         firmware = await self._value(FIRMWARE)
-        with manner(private=True):
+        with exchange_options(private=True):
             serial_number = await self._value(SERIAL_NUMBER)
         self.learn(
             {HAS_PC_3000: switcher},
@@ -214,7 +214,9 @@ class SonyVphDriver(Driver[Code]):
         on_the_wire = len(frame) * BITS_PER_BYTE / (self.connection.baudrate or self.baudrates[0])
         async with self.exchange() as stream:
             stream.send(frame)
-            stream.rest = on_the_wire + JITTER + (BROADCAST_PAUSE if unit.several else SIRCS_PAUSE)
+            stream.pause_after = (
+                on_the_wire + JITTER + (BROADCAST_PAUSE if unit.several else SIRCS_PAUSE)
+            )
 
     async def _converse(self, stream: Stream, unit: Index, message: bytes, fits: Fits) -> Frame:
         stream.send(build_frame(unit, message))

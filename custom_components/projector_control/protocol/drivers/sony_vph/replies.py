@@ -35,14 +35,14 @@ class ReplyParser:
     def __init__(self, unit: Index, news: Callable[[], None]) -> None:
         self._frames = FrameParser()
         self._unit = unit
-        self._news = news
+        self._wake_up = news
 
     def feed(self, data: bytes) -> list[Frame]:
         """Take bytes, split anywhere, and return the replies that they complete."""
         frames = self._frames.feed(data)
         replies = [frame for frame in frames if self._is_reply(frame)]
         if len(replies) < len(frames):
-            self._news()
+            self._wake_up()
         return replies
 
     def _is_reply(self, frame: Frame) -> bool:
