@@ -222,7 +222,7 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
         else:
             schema = password_form(self._found.connection.protocol)
         key = error.key if error else None
-        if type(error) is NoReplyError:
+        if key == NoReplyError.key:
             # What to check after a silence depends on the route.
             key = "silent_serial" if CONF_DEVICE in self._typed else "silent_network"
         return self.async_show_form(

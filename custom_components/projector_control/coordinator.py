@@ -1,14 +1,15 @@
 """Polls one projector, and keeps its entry and device in step with what it learns."""
 
-from datetime import timedelta
+from datetime import datetime
 import logging
 from typing import override
 
 from homeassistant.config_entries import ConfigEntry
-from homeassistant.core import HomeAssistant, callback
+from homeassistant.core import CALLBACK_TYPE, HassJob, HomeAssistant, callback
 from homeassistant.exceptions import ConfigEntryAuthFailed
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.debounce import Debouncer
+from homeassistant.helpers.event import async_call_later
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
 
 from .const import CONF_POLLING, DOMAIN
@@ -44,6 +45,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[State]):
         )
         self.projector = projector
         self.data = projector.state
+        self._next_poll: CALLBACK_TYPE | None = None
         projector.poller.polling = Polling(entry.options.get(CONF_POLLING, Polling.AUTOMATIC))
         projector.subscribe(self._handle_event)
         # Never anything that the projector says, which may only become known later.
@@ -54,9 +56,11 @@ class ProjectorCoordinator(DataUpdateCoordinator[State]):
     async def async_shutdown(self) -> None:
         await super().async_shutdown()
         await self.projector.close()
+        self._cancel_next_poll()
 
     @override
     async def _async_update_data(self) -> State:
+        self._cancel_next_poll()
         try:
             return await self.projector.poll(
                 {key for keys in self.async_contexts() for key in keys}
@@ -66,11 +70,27 @@ class ProjectorCoordinator(DataUpdateCoordinator[State]):
         except ProjectorError as error:
             # The debug log prints the causes, and the system's own errors name the host or port.
             raise translated(UpdateFailed, error) from None
-        finally:
-            # The base class counts from a fixed point in the present second. That would move
-            # each poll by up to a second, and bunch the polls of all projectors together.
-            rounding = self.hass.loop.time() % 1 - getattr(self, "_microsecond", 0.0)
-            self.update_interval = timedelta(seconds=self.projector.poller.interval + rounding)
+
+    @callback
+    @override
+    def _async_refresh_finished(self) -> None:
+        # Not update_interval, which counts from a fixed point in the present second. That would
+        # move each poll by up to a second, and bunch the polls of all projectors together.
+        rejected = not self.last_update_success and isinstance(
+            self.last_exception, ConfigEntryAuthFailed
+        )
+        if not (rejected or self.projector.closed or self.config_entry.pref_disable_polling):
+            job = HassJob(self._poll_now, cancel_on_shutdown=True)
+            self._next_poll = async_call_later(self.hass, self.projector.poller.interval, job)
+
+    @callback
+    def _poll_now(self, _: datetime) -> None:
+        self.config_entry.async_create_background_task(self.hass, self.async_refresh(), "poll")
+
+    def _cancel_next_poll(self) -> None:
+        if self._next_poll:
+            self._next_poll()
+            self._next_poll = None
 
     @callback
     def _handle_event(self, event: Event) -> None:

@@ -48,7 +48,7 @@ def _connection(connection: Connection) -> dict[str, Any]:
     if connection.on_network:
         line = {
             "route": "network",
-            "port": connection.port or driver.ports[0],
+            "port": driver.port_of(connection),
             "has_password": bool(connection.password),
         }
     else:
@@ -56,7 +56,7 @@ def _connection(connection: Connection) -> dict[str, Any]:
         url = re.match(r"([a-z][a-z0-9+-]*)://", connection.device or "", re.IGNORECASE)
         line = {
             "route": url[1].lower() if url else "serial_port",
-            "baudrate": connection.baudrate or driver.baudrates[0],
+            "baudrate": driver.baudrate_of(connection),
             "parity": driver.parity,
         }
     return {"protocol": connection.protocol, "address": connection.address, **line}

@@ -12,7 +12,7 @@ from custom_components.projector_control.protocol.errors import (
     ClosedError,
     ProjectorError,
 )
-from custom_components.projector_control.protocol.link import OPEN_TIMEOUT
+from custom_components.projector_control.protocol.link.link import OPEN_TIMEOUT
 from custom_components.projector_control.protocol.link.stream import REPLY_LIMIT
 from simulator.faults import Effect
 from simulator.request import Kind

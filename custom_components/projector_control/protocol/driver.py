@@ -1,8 +1,8 @@
 """What a protocol has to supply. Queueing, retries, read-back and waiting are done for it."""
 
 from abc import ABC, abstractmethod
-from collections.abc import AsyncIterator, Awaitable, Callable, Collection, Iterable, Mapping
-from contextlib import asynccontextmanager
+from collections.abc import Collection, Iterable, Mapping
+from contextlib import AbstractAsyncContextManager
 from dataclasses import dataclass, replace
 from functools import partial
 import re
@@ -11,7 +11,6 @@ from typing import Any, ClassVar, Protocol
 from .connection import Connection, Identity
 from .errors import InvalidAddressError, Refusal, RefusedError
 from .link import Link, Pacing
-from .link.options import Priority, current_options
 from .link.privacy import holds_private, secrets_of
 from .link.stream import Stream
 from .link.trace import Trace
@@ -78,12 +77,15 @@ class Driver[Code = Any](ABC):
     parity: ClassVar[str] = "N"
     # The usual one first. Empty for a protocol with no network form.
     ports: ClassVar[tuple[int, ...]] = ()
+    serial_pacing: ClassVar[Pacing] = Pacing()
+    network_pacing: ClassVar[Pacing] = Pacing(linger=0.5)
     # The ID that requests carry when none is given. None if they then reach every unit.
     default_address: ClassVar[str | None] = None
     needs_username: ClassVar[bool] = False
     # Matches what is private and can come outside the handshake, such as a late challenge.
     private_bytes: ClassVar[re.Pattern[bytes] | None] = None
     # The keys that a backup's values belong to. They are recorded and checked, never restored.
+    # A restore reads them inside each write, so reading them must take no lock that a write holds.
     backup_scope: ClassVar[tuple[str, ...]] = ("source",)
     # The values that other keys must have throughout a backup or restore.
     backup_requires: ClassVar[Mapping[str, Collection[Value]]] = {}
@@ -98,17 +100,29 @@ class Driver[Code = Any](ABC):
         self.link = link
         self.observer = observer
         self.trace = Trace(self._is_private, lambda: (peer.trace for peer in link.peers))
-        # Set while a backup or restore runs. It reads the scope, so those reads must take no
-        # lock that a write holds. Raising keeps the exchange off the line.
-        self.before_bulk_exchange: Callable[[], Awaitable[None]] | None = None
+        self.init_state()
+
+    def init_state(self) -> None:  # noqa: B027
+        """Create whatever the driver remembers between requests. No I/O."""
+
+    @classmethod
+    def baudrate_of(cls, connection: Connection) -> int:
+        """Return the baud rate of a serial connection, which defaults to the factory's."""
+        return connection.baudrate or cls.baudrates[0]
+
+    @classmethod
+    def port_of(cls, connection: Connection) -> int:
+        """Return the port of a network connection, which defaults to the usual one."""
+        return connection.port or cls.ports[0]
 
     @classmethod
     def opener(cls, connection: Connection) -> Opener:
         """Return a function that opens the connection's byte stream."""
         if connection.host is not None:
-            return partial(open_tcp, connection.host, connection.port or cls.ports[0])
-        baudrate = connection.baudrate or cls.baudrates[0]
-        return partial(open_serial, connection.device or "", baudrate, cls.parity)
+            return partial(open_tcp, connection.host, cls.port_of(connection))
+        return partial(
+            open_serial, connection.device or "", cls.baudrate_of(connection), cls.parity
+        )
 
     @classmethod
     def parse_address(cls, text: str) -> str:
@@ -121,9 +135,9 @@ class Driver[Code = Any](ABC):
         return {}
 
     @property
-    @abstractmethod
     def pacing(self) -> Pacing:
-        """Return the rules for the line."""
+        """Return the rules for the line in use."""
+        return self.network_pacing if self.connection.on_network else self.serial_pacing
 
     @property
     @abstractmethod
@@ -144,8 +158,13 @@ class Driver[Code = Any](ABC):
     def table(self) -> Iterable[Setting[Code]]:
         """Return the settings that a unit of the present identity has. No I/O."""
 
-    async def handshake(self, stream: Stream) -> None:  # noqa: B027
-        """Make a new connection ready for commands. It runs on serial lines too."""
+    async def handshake(self, stream: Stream) -> None:
+        """Make a new connection ready for commands. A serial line needs nothing."""
+        if self.connection.on_network:
+            await self.network_handshake(stream)
+
+    async def network_handshake(self, stream: Stream) -> None:  # noqa: B027
+        """Take the greeting of the unit's own network port, and log in."""
 
     async def resync(self, stream: Stream) -> None:  # noqa: B027
         """After a failure on a serial line, ask something recognisable and skip to its reply."""
@@ -184,13 +203,9 @@ class Driver[Code = Any](ABC):
     async def send_raw(self, command: str) -> str:
         """Frame and send exactly one command, and return the reply in the same notation."""
 
-    @asynccontextmanager
-    async def exchange(self, *, recognisable: bool = False) -> AsyncIterator[Stream]:
+    def exchange(self, *, recognisable: bool = False) -> AbstractAsyncContextManager[Stream]:
         """Hold the line for one exchange."""
-        if self.before_bulk_exchange and current_options().priority is Priority.BULK:
-            await self.before_bulk_exchange()
-        async with self.link.exchange(self, recognisable=recognisable) as stream:
-            yield stream
+        return self.link.exchange(self, recognisable=recognisable)
 
     def learn(self, facts: Mapping[str, Any] | None = None, **fields: str | None) -> None:
         """Add to the identity. A field given as None keeps what is known."""

@@ -79,7 +79,11 @@ class NoReplyError(LinkError):
     template = "The projector did not answer"
 
 
-class GarbledReplyError(NoReplyError):
+class ReplyTimeoutError(NoReplyError):
+    """The connection is still open, but the wait for the reply is over."""
+
+
+class GarbledReplyError(ReplyTimeoutError):
     """Bytes came, but not the reply."""
 
     key = "garbled_reply"

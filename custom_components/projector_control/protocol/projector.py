@@ -66,6 +66,8 @@ class Projector:
         link = link or Link(driver_class.opener(connection))
         self.driver = driver_class(connection, identity or Identity(), link, self)
         link.peers.append(self.driver)
+        # Held by a backup or restore, of which one runs at a time.
+        self.job_lock = asyncio.Lock()
         self._subscribers: list[Callable[[Event], None]] = []
         self._seen: tuple[bool, PowerState | None] = (False, None)
         self.values = ValueCache(self.driver, self._publish)

@@ -37,8 +37,8 @@ def check_can_share(connection: Connection, other: Connection) -> None:
     driver = DRIVERS[other.protocol]
     if connection.protocol != other.protocol:
         raise ProtocolConflictError(protocol=driver.title)
-    baudrate = other.baudrate or driver.baudrates[0]
-    if (connection.baudrate or driver.baudrates[0]) != baudrate:
+    baudrate = driver.baudrate_of(other)
+    if driver.baudrate_of(connection) != baudrate:
         raise BaudrateConflictError(baudrate=baudrate)
     if unit_address(connection) is None or unit_address(other) is None:
         raise AddressNeededError

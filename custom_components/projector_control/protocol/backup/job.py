@@ -4,6 +4,7 @@ from collections.abc import AsyncIterator, Callable, Collection, Iterable
 from contextlib import asynccontextmanager
 from contextvars import Context
 from enum import StrEnum, auto
+from functools import partial
 
 from ..errors import (
     NoReplyError,
@@ -43,7 +44,6 @@ class Job:
         self.presets: dict[str, Value] = {}
         # Whether any part of the last write can have reached the unit.
         self.may_have_written = False
-        self._writing_under: Collection[str] | None = None
         self._begun = False
         self._abort_reason: ProjectorError | None = None
 
@@ -53,19 +53,18 @@ class Job:
         cls, projector: Projector, progress: ProgressCallback | None
     ) -> AsyncIterator[Job]:
         """Be the projector's only job."""
-        if projector.driver.before_bulk_exchange:
+        if projector.job_lock.locked():
             raise JobRunningError
         job = cls(projector, progress)
-        projector.driver.before_bulk_exchange = job._check_within_write
         unsubscribe = projector.subscribe(job._handle_event)
         try:
-            with exchange_options(
-                priority=Priority.BULK, still_wanted=lambda: job._abort_reason is None
-            ):
-                yield job
+            async with projector.job_lock:
+                with exchange_options(
+                    priority=Priority.BULK, still_wanted=lambda: job._abort_reason is None
+                ):
+                    yield job
         finally:
             unsubscribe()
-            projector.driver.before_bulk_exchange = None
 
     async def begin(self) -> None:
         """Note what the unit is showing."""
@@ -99,11 +98,8 @@ class Job:
         """Write a setting, checking the scope and these presets before each of its exchanges."""
         self.may_have_written = False
         self._raise_if_aborted()
-        self._writing_under = presets
-        try:
+        with exchange_options(precondition=partial(self._check_within_write, presets)):
             await self.projector.write(key, value, confirm=True)
-        finally:
-            self._writing_under = None
 
     async def check_power(self) -> None:
         """Raise unless the unit answers and is on. That tells a dead link from a mute query."""
@@ -121,16 +117,9 @@ class Job:
             await self.check_power()
             raise
 
-    async def _check_within_write(self) -> None:
-        # This runs in the write queue's turn, so no write of ours can come between the check
-        # and the exchange. Its own queries must not set it off again.
-        if (presets := self._writing_under) is None:
-            return
-        self._writing_under = None
-        try:
-            await self._verify_scope(presets)
-        finally:
-            self._writing_under = presets
+    async def _check_within_write(self, presets: Collection[str]) -> None:
+        # The write queue runs this, so no other write can come between the check and the exchange.
+        await self._verify_scope(presets)
         self.may_have_written = True
 
     async def _verify_scope(self, presets: Iterable[str]) -> None:

@@ -14,7 +14,7 @@ from ..errors import (
     RefusedError,
     StandbyRequiredError,
 )
-from ..link.options import Priority, current_options, exchange_options
+from ..link.options import ExchangeOptions, current_options, exchange_options
 from ..settings import Level, PowerState, Setting, Trigger, Value, write_order
 from .power import Power
 from .power_monitor import PowerMonitor
@@ -29,7 +29,7 @@ POWER_ON_GRACE = 2.0
 class _Write:
     setting: Setting
     value: Value
-    priority: Priority
+    options: ExchangeOptions
     asked_at: float
     not_before: float
     callers: list[asyncio.Future[None]]
@@ -68,8 +68,7 @@ class WriteQueue:
         gather = 0 if setting.key == "source" or isinstance(setting, Trigger) else GATHER_TIME
         # Or a poll could take the line meanwhile, and the write would wait for it as well.
         self._driver.link.hold_polls(2 * gather)
-        priority = current_options().priority
-        self._enqueue(_Write(setting, value, priority, now(), now() + gather, [answer]))
+        self._enqueue(_Write(setting, value, current_options(), now(), now() + gather, [answer]))
         self.wake()
         if self.task is None or self.task.done():
             self.task = start_task(self._run())
@@ -116,7 +115,7 @@ class WriteQueue:
         others = {other.setting.key for other in self._waiting if other is not write}
         follows = not others.isdisjoint({*setting.depends_on, *setting.requires})
         blocked = not self._may_send(setting)
-        return blocked, write.priority, follows, write_order(setting), write.asked_at
+        return blocked, write.options.priority, follows, write_order(setting), write.asked_at
 
     def _allowed_by_state(self, setting: Setting) -> bool:
         return self._monitor.reachable and self._monitor.state in setting.writable_in
@@ -152,7 +151,9 @@ class WriteQueue:
         self._latest = write
         try:
             with exchange_options(
-                priority=write.priority, still_wanted=lambda: self._allowed_by_state(write.setting)
+                priority=write.options.priority,
+                precondition=write.options.precondition,
+                still_wanted=lambda: self._allowed_by_state(write.setting),
             ):
                 done = await self._advance(write)
         except RefusedError as error:

@@ -19,7 +19,7 @@ from ..errors import (
     ProjectorError,
     RefusedError,
 )
-from .options import current_options
+from .options import current_options, exchange_options
 from .priority_lock import PriorityLock
 from .stream import Stream
 from .trace import Record, Trace
@@ -93,6 +93,9 @@ class Link:
         A `recognisable` request is one whose reply no other reply can be taken for, so that
         it needs no resync before it.
         """
+        if precondition := current_options().precondition:
+            with exchange_options(precondition=None):
+                await precondition()
         await self._acquire()
         self._pacing = peer.pacing
         record, started = Record(private=current_options().private), now()

@@ -1,6 +1,6 @@
 """The priority and timeouts of a task's exchanges, in a context variable that drivers never see."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Awaitable, Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, replace
@@ -29,6 +29,8 @@ class ExchangeOptions:
     still_wanted: Callable[[], bool] | None = None
     # Keeps the bytes out of the trace and the log.
     private: bool = False
+    # Runs before the line is taken. Raising keeps the exchange off the line.
+    precondition: Callable[[], Awaitable[None]] | None = None
 
 
 class _Changes(TypedDict, total=False):
@@ -36,6 +38,7 @@ class _Changes(TypedDict, total=False):
     max_timeout: float
     still_wanted: Callable[[], bool] | None
     private: bool
+    precondition: Callable[[], Awaitable[None]] | None
 
 
 _DEFAULT = ExchangeOptions()

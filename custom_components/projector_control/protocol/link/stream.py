@@ -6,7 +6,7 @@ import contextlib
 from typing import Protocol
 
 from ..clock import now, start_task, wait_for_event
-from ..errors import ConnectionLostError, GarbledReplyError, NoReplyError
+from ..errors import ConnectionLostError, GarbledReplyError, ReplyTimeoutError
 from .options import current_options
 from .trace import Record
 from .transport import StreamPair
@@ -73,12 +73,12 @@ class Stream:
             for frame in parser.feed(data):
                 if (result := accept(frame)) is not None:
                     return result
-        raise GarbledReplyError if heard else NoReplyError
+        raise GarbledReplyError if heard else ReplyTimeoutError
 
     async def receive_exactly(self, count: int, timeout: float) -> bytes:
         """Read bytes that have no framing."""
         if not await self._wait_for(count, self._deadline(timeout)):
-            raise GarbledReplyError if self._buffer else NoReplyError
+            raise GarbledReplyError if self._buffer else ReplyTimeoutError
         return self._take(count)
 
     def record_into(self, record: Record | None) -> None:

@@ -4,10 +4,9 @@ from collections.abc import Iterable
 import re
 from typing import override
 
-from ...connection import Connection, Identity
-from ...driver import Driver, Observer, Timing
+from ...driver import Driver, Timing
 from ...errors import GarbledReplyError, InvalidCommandError, Refusal, RefusedError
-from ...link import Link, Pacing
+from ...link import Pacing
 from ...link.stream import Stream
 from ...settings import (
     Choice,
@@ -28,7 +27,7 @@ from .settings.basic import INPUT_SOURCE, INPUTS, OTHER_INPUTS, POWER, decode_fa
 from .settings.rows import Code
 from .settings.sound import VOLUMES
 from .survey import Survey
-from .timing import TIMING
+from .timing import GAP, TIMING
 from .wire import Action, Command, Reply, Status, parse_command
 
 POWER_STATES = {0: PowerState.STANDBY, 1: PowerState.ON, 2: PowerState.COOLING}
@@ -53,27 +52,19 @@ class HitachiDriver(Driver[Code]):
     manufacturer = "Hitachi"
     baudrates = (19200,)
     ports = (PLAIN_PORT, ENVELOPE_PORT)
+    serial_pacing = Pacing(gap=GAP)
+    # Well before the unit's own 30 s, so that other controllers get their turn.
+    network_pacing = Pacing(gap=GAP, linger=1.0)
     known_identities = KNOWN_IDENTITIES
     # Most of a challenge. No frame has a run of hex digits this long.
     private_bytes = re.compile(rb"[0-9A-Fa-f]{5}")
 
-    def __init__(
-        self, connection: Connection, identity: Identity, link: Link, observer: Observer
-    ) -> None:
-        super().__init__(connection, identity, link, observer)
-        self._line = (
-            NetworkPort(
-                connection.port or PLAIN_PORT, connection.password, identity.facts.get("challenges")
-            )
-            if connection.on_network
-            else SerialLine()
-        )
-        self._survey = Survey(self._findings)
-
-    @property
     @override
-    def pacing(self) -> Pacing:
-        return self._line.pacing
+    def init_state(self) -> None:
+        connection, challenges = self.connection, self.identity.facts.get("challenges")
+        self._network = NetworkPort(self.port_of(connection), connection.password, challenges)
+        self._serial = SerialLine()
+        self._survey = Survey(self._findings)
 
     @property
     @override
@@ -95,19 +86,16 @@ class HitachiDriver(Driver[Code]):
         return table_for(self._findings)
 
     @override
-    async def handshake(self, stream: Stream) -> None:
-        if isinstance(self._line, NetworkPort):
-            await self._line.handshake(stream)
+    async def network_handshake(self, stream: Stream) -> None:
+        await self._network.handshake(stream)
 
     @override
     async def resync(self, stream: Stream) -> None:
-        if isinstance(self._line, SerialLine):
-            await self._line.resync(stream, Command(Action.GET, POWER))
+        await self._serial.resync(stream, Command(Action.GET, POWER))
 
     @override
     def overhear(self, data: bytes) -> None:
-        if isinstance(self._line, SerialLine):
-            self._line.note_stray_bytes()
+        self._serial.note_stray_bytes()
 
     @override
     async def read_power(self) -> PowerState:
@@ -221,9 +209,11 @@ class HitachiDriver(Driver[Code]):
             return await self._ask_on(stream, command)
 
     async def _ask_on(self, stream: Stream, command: Command) -> Reply:
-        reply = await self._line.ask(stream, command)
-        if isinstance(self._line, NetworkPort):
-            self.learn({"challenges": self._line.challenges})
+        if self.connection.on_network:
+            reply = await self._network.ask(stream, command)
+            self.learn({"challenges": self._network.challenges})
+        else:
+            reply = await self._serial.ask(stream, command)
         if refusal := REFUSALS.get(reply.status):
             raise RefusedError(refusal)
         return reply

@@ -1,10 +1,14 @@
 """One request and its reply on TCP 23 or 9715, with or without authentication."""
 
 import asyncio
+import contextlib
 import random
 
-from ...errors import AuthenticationError, ConnectionLostError, NoReplyError, PasswordRequiredError
-from ...link import Pacing
+from ...errors import (
+    AuthenticationError,
+    PasswordRequiredError,
+    ReplyTimeoutError,
+)
 from ...link.stream import Stream
 from .timing import GAP, REPLY_TIMEOUT
 from .wire import Command, Reply, ReplyParser, digest, envelope
@@ -21,9 +25,6 @@ CHALLENGE_WAITS = {None: 0.5, True: 2.0, False: 0.05}
 class NetworkPort:
     """One of the unit's two command ports."""
 
-    # Well before the unit's own 30 s, so that other controllers get their turn.
-    pacing = Pacing(gap=GAP, linger=1.0)
-
     def __init__(self, port: int, password: str | None, challenges: bool | None) -> None:
         # Whether the port authenticates. None until a reply has shown it.
         self.challenges = challenges
@@ -38,14 +39,10 @@ class NetworkPort:
         """Take the challenge of a new connection, if it comes soon."""
         self._challenge = None
         parser = self._opening_parser = self._new_parser()
-        try:
+        with contextlib.suppress(ReplyTimeoutError):
             self._challenge = await stream.receive(
                 parser, _challenge_in, CHALLENGE_WAITS[self.challenges]
             )
-        except ConnectionLostError:
-            raise
-        except NoReplyError:
-            return
 
     async def ask(self, stream: Stream, command: Command) -> Reply:
         """Send a command, and return its reply."""

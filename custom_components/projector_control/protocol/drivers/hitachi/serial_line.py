@@ -5,11 +5,11 @@ is believed only if the line was otherwise quiet, or if asking again gives the s
 """
 
 import asyncio
+import contextlib
 import math
 
 from ...clock import now
-from ...errors import ConnectionLostError, GarbledReplyError, NoReplyError
-from ...link import Pacing
+from ...errors import GarbledReplyError, ReplyTimeoutError
 from ...link.stream import Stream
 from .timing import GAP, REPLY_TIMEOUT
 from .wire import Action, Command, Reply, ReplyParser, Status
@@ -59,8 +59,6 @@ class _Transcript:
 class SerialLine:
     """The CONTROL port, directly or through a bridge."""
 
-    pacing = Pacing(gap=GAP)
-
     def __init__(self) -> None:
         self._noisy_until = -math.inf
 
@@ -93,10 +91,6 @@ async def _converse(stream: Stream, command: Command, aftermath: float) -> _Tran
     transcript = _Transcript(command)
     stream.send(command.frame)
     await stream.receive(transcript, lambda reply: reply, REPLY_TIMEOUT)
-    try:
+    with contextlib.suppress(ReplyTimeoutError):
         await stream.receive(transcript, lambda _: None, aftermath)
-    except ConnectionLostError:
-        raise
-    except NoReplyError:
-        pass
     return transcript

@@ -68,6 +68,8 @@ class JvcDilaDriver(Driver[Command]):
     manufacturer = "JVC"
     baudrates = (19200,)
     ports = (20554,)
+    serial_pacing = Pacing(gap=0.1, connection_gap=0.75)
+    network_pacing = replace(serial_pacing, linger=0.5)
     known_identities = (
         *(Identity(model=model_name(code), model_code=code) for code in NAMES),
         *(
@@ -82,12 +84,6 @@ class JvcDilaDriver(Driver[Command]):
     _custom_code_expires = -math.inf
     _address_written = False
     _unknown_model_logged = False
-
-    @property
-    @override
-    def pacing(self) -> Pacing:
-        linger = 0.5 if self.connection.on_network else None
-        return Pacing(gap=0.1, connection_gap=0.75, linger=linger)
 
     @property
     @override
@@ -107,9 +103,7 @@ class JvcDilaDriver(Driver[Command]):
         return table_for(self.identity)
 
     @override
-    async def handshake(self, stream: Stream) -> None:
-        if not self.connection.on_network:
-            return
+    async def network_handshake(self, stream: Stream) -> None:
         greeting = await stream.receive_exactly(wire.WORD_SIZE, REPLY_TIME)
         if greeting != wire.READY:
             raise ControllerBusyError if greeting == wire.BUSY else GarbledReplyError

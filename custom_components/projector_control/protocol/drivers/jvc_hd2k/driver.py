@@ -6,8 +6,8 @@ from dataclasses import replace
 import re
 from typing import override
 
-from ...connection import Connection, Identity
-from ...driver import Driver, Observer, Timing
+from ...connection import Identity
+from ...driver import Driver, Timing
 from ...errors import (
     GarbledReplyError,
     InvalidAddressError,
@@ -16,7 +16,7 @@ from ...errors import (
     Refusal,
     RefusedError,
 )
-from ...link import Link, Pacing, Peer
+from ...link import Pacing, Peer
 from ...link.stream import Stream
 from ...settings import PowerState, Readout, Setting, Value
 from . import codes
@@ -66,13 +66,12 @@ class JvcHd2kDriver(Driver[Code]):
     title = "JVC DLA-HD2K"
     manufacturer = "JVC"
     baudrates = (19200, 9600)
+    serial_pacing = PACING
     default_address = FACTORY_ID
     known_identities = (Identity(manufacturer="JVC", model="DLA-HD2K", model_code="HD2K"),)
 
-    def __init__(
-        self, connection: Connection, identity: Identity, link: Link, observer: Observer
-    ) -> None:
-        super().__init__(connection, identity, link, observer)
+    @override
+    def init_state(self) -> None:
         self._errors = InternalErrors()
         # It outlasts each exchange, because an error can straddle the edge of one.
         self._error_parser = ReplyParser()
@@ -83,11 +82,6 @@ class JvcHd2kDriver(Driver[Code]):
         if not (match := _ADDRESS.fullmatch(text.strip())):
             raise InvalidAddressError(allowed="1 to F, or 1 to 15")
         return match["hex"].upper() if match["hex"] else f"{int(match['decimal']):X}"
-
-    @property
-    @override
-    def pacing(self) -> Pacing:
-        return PACING
 
     @property
     @override
@@ -184,7 +178,7 @@ class JvcHd2kDriver(Driver[Code]):
             if request.command == UNIT_ID.command and _answering_id(request) != self._id:
                 return await self._change_id(request)
             baudrate = codes.BAUDRATES.get(request.parameter)
-            present = self.connection.baudrate or self.baudrates[0]
+            present = self.baudrate_of(self.connection)
             if request.command == TRANSFER_RATE.command and baudrate not in (None, present):
                 return await self._change_baudrate(request)
         return await self._ask(request)

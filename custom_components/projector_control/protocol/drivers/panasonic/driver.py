@@ -9,10 +9,8 @@ import re
 from typing import override
 
 from ...clock import now
-from ...connection import Connection, Identity
-from ...driver import Driver, Observer, Timing
+from ...driver import Driver, Timing
 from ...errors import (
-    ConnectionLostError,
     GarbledReplyError,
     InvalidAddressError,
     InvalidCommandError,
@@ -20,8 +18,9 @@ from ...errors import (
     NotAppliedError,
     Refusal,
     RefusedError,
+    ReplyTimeoutError,
 )
-from ...link import Link, Pacing
+from ...link import Pacing
 from ...link.options import exchange_options
 from ...link.stream import Stream
 from ...settings import PowerState, Readout, Setting, Unrecognised, Value
@@ -56,8 +55,6 @@ from .real_time_clock import TO_THE_MINUTE, date_command, parse_moment, time_com
 from .serial_line import POWER_REPLY
 from .wire import ALL_UNITS, IDS, UNIT_IDS
 
-SERIAL_PACING = Pacing(gap=0.5)
-LAN_PACING = Pacing(gap=0.1, connection_gap=0.1, linger=0.0)
 TIMING = Timing(reply=REPLY_TIMEOUT, deaf=60.0, cool_down=240.0)
 TIMING_WITHOUT_PHASES = replace(TIMING, assumed_warm_up=20.0, assumed_cool_down=30.0)
 BARE_BAUDRATE = 9600
@@ -85,14 +82,14 @@ class PanasonicDriver(Driver[Code]):
     manufacturer = MANUFACTURER
     baudrates = (9600, 19200, 38400)
     ports = (1024,)
+    serial_pacing = Pacing(gap=0.5)
+    network_pacing = Pacing(gap=0.1, connection_gap=0.1, linger=0.0)
     needs_username = True
     known_identities = KNOWN_IDENTITIES
 
-    def __init__(
-        self, connection: Connection, identity: Identity, link: Link, observer: Observer
-    ) -> None:
-        super().__init__(connection, identity, link, observer)
-        self._unit_id = int(connection.address) if connection.address else ALL_UNITS
+    @override
+    def init_state(self) -> None:
+        self._unit_id = int(self.connection.address or ALL_UNITS)
         self._digest = b""
         # The transition that the last power command asked for.
         self._transition = PowerState.WARMING
@@ -109,11 +106,6 @@ class PanasonicDriver(Driver[Code]):
 
     @property
     @override
-    def pacing(self) -> Pacing:
-        return LAN_PACING if self.connection.on_network else SERIAL_PACING
-
-    @property
-    @override
     def timing(self) -> Timing:
         return TIMING if self._family.has_phases else TIMING_WITHOUT_PHASES
 
@@ -125,9 +117,8 @@ class PanasonicDriver(Driver[Code]):
         return rows
 
     @override
-    async def handshake(self, stream: Stream) -> None:
-        if self.connection.on_network:
-            self._digest = await lan.sign_in(stream, self.connection)
+    async def network_handshake(self, stream: Stream) -> None:
+        self._digest = await lan.sign_in(stream, self.connection)
 
     @override
     async def resync(self, stream: Stream) -> None:
@@ -273,7 +264,7 @@ class PanasonicDriver(Driver[Code]):
         addressed = await self._probe(ALL_UNITS)
         if isinstance(addressed, PowerState):
             return self._settle_on(Dialect.ADDRESSED, addressed)
-        if (self.connection.baudrate or BARE_BAUDRATE) != BARE_BAUDRATE:
+        if self.baudrate_of(self.connection) != BARE_BAUDRATE:
             raise addressed
         # Twice, because one reply could be a late one to the addressed query.
         for _ in range(2):
@@ -293,9 +284,7 @@ class PanasonicDriver(Driver[Code]):
             # A resync needs the dialect, and any reply of this shape gives the power state.
             async with self.exchange(recognisable=True) as stream:
                 reply = await serial_line.ask_text(stream, target, "QPW", POWER_REPLY)
-        except ConnectionLostError:
-            raise
-        except (NoReplyError, RefusedError) as error:
+        except (ReplyTimeoutError, RefusedError) as error:
             return error
         return PowerState.ON if int(reply) else PowerState.STANDBY
 

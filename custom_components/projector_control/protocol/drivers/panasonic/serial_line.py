@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 import re
 
-from ...errors import ConnectionLostError, NoReplyError, Refusal, RefusedError
+from ...errors import Refusal, RefusedError, ReplyTimeoutError
 from ...link.options import exchange_options
 from ...link.stream import Stream
 from .codes import BINARY_REFUSAL, LENS_COMMAND, LENS_REPLY, REFUSALS, REPLY_TIMEOUT
@@ -68,7 +68,5 @@ def reply_optional(stream: Stream) -> Iterator[None]:
     try:
         with exchange_options(max_timeout=MASTER_WAIT):
             yield
-    except ConnectionLostError:
-        raise
-    except NoReplyError:
+    except ReplyTimeoutError:
         stream.pause_after = MASTER_REST

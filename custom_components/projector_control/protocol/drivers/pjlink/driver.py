@@ -58,6 +58,7 @@ class PjLinkDriver(Driver[Command]):
     protocol = "pjlink"
     title = "PJLink"
     ports = (4352,)
+    network_pacing = Pacing(linger=0.5)
     known_identities = (
         _fully_fitted(1, [code for code in settings.SOURCES if code.isdigit() and code < "6"]),
         _fully_fitted(2, list(settings.SOURCES)),
@@ -75,11 +76,6 @@ class PjLinkDriver(Driver[Command]):
 
     @property
     @override
-    def pacing(self) -> Pacing:
-        return Pacing(linger=0.5)
-
-    @property
-    @override
     def timing(self) -> Timing:
         # Routine polling, with power and source in every round, stays under 37 requests a minute.
         return Timing(reply=REPLY_TIME, poll_interval=3.75, extra_interval=12.0, cool_down=300.0)
@@ -89,7 +85,7 @@ class PjLinkDriver(Driver[Command]):
         return list(settings.table(self.identity.facts))
 
     @override
-    async def handshake(self, stream: Stream) -> None:
+    async def network_handshake(self, stream: Stream) -> None:
         await self._conversation.begin(stream)
 
     @override

@@ -6,10 +6,10 @@ import contextlib
 from functools import partial
 from typing import override
 
-from ...connection import Connection, Identity
-from ...driver import Driver, Observer, Timing
+from ...connection import Identity
+from ...driver import Driver, Timing
 from ...errors import GarbledReplyError, Refusal, RefusedError
-from ...link import Link, Pacing
+from ...link import Pacing
 from ...link.options import exchange_options
 from ...link.stream import Stream
 from ...settings import NEEDS_SIGNAL, Fault, PowerState, Readout, Setting, Unrecognised, Value
@@ -57,6 +57,7 @@ class SonyVphDriver(Driver[Code]):
     manufacturer = "Sony"
     baudrates = (38400, 19200, 9600)
     parity = "E"
+    serial_pacing = PACING
     default_address = DEFAULT_ADDRESS
     # Adjustments carry no memory number, and are dropped while the signal is unstable.
     backup_scope = ("source", "input_memory", "video_memory", "polarity")
@@ -71,12 +72,10 @@ class SonyVphDriver(Driver[Code]):
         ),
     )
 
-    def __init__(
-        self, connection: Connection, identity: Identity, link: Link, observer: Observer
-    ) -> None:
-        super().__init__(connection, identity, link, observer)
-        self._unit = parse_unit(connection.address or DEFAULT_ADDRESS)
-        self._overheard = ReplyParser(self._unit, observer.poll_soon)
+    @override
+    def init_state(self) -> None:
+        self._unit = parse_unit(self.connection.address or DEFAULT_ADDRESS)
+        self._overheard = ReplyParser(self._unit, self.observer.poll_soon)
         self._protection = Protection()
         # Keeps a write from changing the video memory between reading its number and using it.
         self._memory_lock = asyncio.Lock()
@@ -86,11 +85,6 @@ class SonyVphDriver(Driver[Code]):
     def parse_address(cls, text: str) -> str:
         unit = parse_unit(text)
         return f"{unit.group}/{unit.device}"
-
-    @property
-    @override
-    def pacing(self) -> Pacing:
-        return PACING
 
     @property
     @override
@@ -211,7 +205,7 @@ class SonyVphDriver(Driver[Code]):
     async def _announce(self, unit: Index, message: bytes) -> None:
         """Send what gets no reply, and keep the line quiet while it is carried out."""
         frame = build_frame(unit, message)
-        on_the_wire = len(frame) * BITS_PER_BYTE / (self.connection.baudrate or self.baudrates[0])
+        on_the_wire = len(frame) * BITS_PER_BYTE / self.baudrate_of(self.connection)
         async with self.exchange() as stream:
             stream.send(frame)
             stream.pause_after = (
