@@ -22,10 +22,10 @@ from pytest_homeassistant_custom_component.common import MockConfigEntry
 import voluptuous as vol
 
 from custom_components.projector_control import PLATFORMS
-from custom_components.projector_control.flow import forms
 from custom_components.projector_control.config_flow import ProjectorConfigFlow
 from custom_components.projector_control.const import DOMAIN
 from custom_components.projector_control.entry_data import to_entry_data
+from custom_components.projector_control.flow import forms
 from custom_components.projector_control.issues import ISSUES
 from custom_components.projector_control.protocol import DRIVERS, Connection, errors
 

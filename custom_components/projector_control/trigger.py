@@ -1,4 +1,4 @@
-"""Triggers for a projector's power phases and faults."""
+"""Triggers for a projector's power phases, faults and failed commands."""
 
 from collections.abc import Iterable, Mapping
 from typing import Any, ClassVar, cast, override
@@ -20,6 +20,7 @@ from homeassistant.helpers.typing import ConfigType
 import voluptuous as vol
 
 from .const import DOMAIN
+from .failed_commands import SIGNAL_COMMAND_FAILED
 from .fault_watch import SIGNAL_FAULT
 from .protocol import PowerState
 
@@ -27,6 +28,9 @@ ATTR_FAULT = "fault"
 ATTR_FAULT_NAME = "fault_name"
 CONF_FAULTS = "faults"
 
+TARGET_SCHEMA = vol.Schema(
+    {vol.Required(CONF_TARGET): cv.TARGET_FIELDS, vol.Optional(CONF_OPTIONS): {}}
+)
 FAULT_SCHEMA = vol.Schema(
     {
         vol.Required(CONF_TARGET): cv.TARGET_FIELDS,
@@ -49,6 +53,15 @@ def _projectors(
         and entity.platform == DOMAIN
         and (entity.domain == Platform.MEDIA_PLAYER or entity.entity_id in named)
     }
+
+
+def _targeted_entity(
+    hass: HomeAssistant, target: ConfigType, entry_id: str
+) -> er.RegistryEntry | None:
+    """Return the entity by which a target selects a projector, if it does."""
+    selected = async_extract_referenced_entity_ids(hass, TargetSelection(target))
+    entity_ids = selected.referenced | selected.indirectly_referenced
+    return _projectors(hass, target, entity_ids).get(entry_id)
 
 
 def _name_key(fault: str) -> str:
@@ -130,9 +143,7 @@ class FaultTrigger(Trigger):
         def handle(entry_id: str, fault: str) -> None:
             if self._faults and fault not in self._faults:
                 return
-            selected = async_extract_referenced_entity_ids(hass, TargetSelection(self._target))
-            entity_ids = selected.referenced | selected.indirectly_referenced
-            if not (entity := _projectors(hass, self._target, entity_ids).get(entry_id)):
+            if not (entity := _targeted_entity(hass, self._target, entry_id)):
                 return
             language = hass.config.language
             names = translation.async_get_cached_translations(hass, language, "entity", DOMAIN)
@@ -147,12 +158,40 @@ class FaultTrigger(Trigger):
         return async_dispatcher_connect(hass, SIGNAL_FAULT, handle)
 
 
+class CommandFailedTrigger(Trigger):
+    """Fires when a power command or a write is given up after its caller has gone."""
+
+    @override
+    @classmethod
+    async def async_validate_config(cls, hass: HomeAssistant, config: ConfigType) -> ConfigType:
+        return cast(ConfigType, TARGET_SCHEMA(config))
+
+    def __init__(self, hass: HomeAssistant, config: TriggerConfig) -> None:
+        super().__init__(hass, config)
+        self._target = config.target or {}
+
+    @override
+    async def async_attach_runner(
+        self,
+        run_action: TriggerActionRunner,
+        did_not_trigger: TriggerNotTriggeredReporter | None = None,
+    ) -> CALLBACK_TYPE:
+        @callback
+        def handle(entry_id: str, details: Mapping[str, str | None]) -> None:
+            if entity := _targeted_entity(self._hass, self._target, entry_id):
+                data = {ATTR_ENTITY_ID: entity.entity_id, ATTR_DEVICE_ID: entity.device_id}
+                run_action({**data, **details}, f"failed command of {entity.entity_id}")
+
+        return async_dispatcher_connect(self._hass, SIGNAL_COMMAND_FAILED, handle)
+
+
 TRIGGERS: dict[str, type[Trigger]] = {
     "started_warming": StartedWarmingTrigger,
     "ready": ReadyTrigger,
     "started_cooling": StartedCoolingTrigger,
     "turned_off": TurnedOffTrigger,
     "fault": FaultTrigger,
+    "command_failed": CommandFailedTrigger,
 }
 
 

@@ -29,3 +29,6 @@ fault:
       selector:
         text:
           multiple: true
+
+command_failed:
+  target: *projector

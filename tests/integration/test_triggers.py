@@ -195,7 +195,7 @@ async def test_the_editor_gets_every_trigger_with_its_words_and_icon(hass, home)
     assert TRIGGERS.keys() == STRINGS["triggers"].keys() == ICONS["triggers"].keys()
     for name, words in STRINGS["triggers"].items():
         description = described[f"{DOMAIN}.{name}"]
-        assert description["fields"].keys() == words["fields"].keys()
+        assert description["fields"].keys() == words.get("fields", {}).keys()
         assert description["target"]["entity"][0]["integration"] == DOMAIN
 
 

@@ -136,6 +136,13 @@ class ClosedError(NotSentError):
     template = "The connection to the projector was shut down"
 
 
+class KeyExpiredError(NotSentError):
+    """A key press waited for so long that it would only surprise whoever made it."""
+
+    key = "key_expired"
+    template = "The key press was not sent, because too many others were still waiting"
+
+
 class Refusal(StrEnum):
     """Why a unit said no, in words for its owner."""
 
@@ -259,6 +266,13 @@ class ConfirmationRequiredError(UsageError):
 
     key = "confirmation_required"
     template = "Changing {setting} can do harm or cut the connection. Set confirm to true to do it"
+
+
+class TooManyKeysError(UsageError):
+    """One call asks for more key presses than anyone could mean."""
+
+    key = "too_many_keys"
+    template = "That would be {count} key presses. One call can send at most {limit}"
 
 
 class InvalidCommandError(UsageError):
