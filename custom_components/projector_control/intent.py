@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import logging
 from typing import Any, override
 
+from homeassistant.auth.permissions.const import POLICY_CONTROL
 from homeassistant.components.media_player import MediaPlayerDeviceClass, MediaPlayerEntityFeature
 from homeassistant.const import (
     ATTR_DEVICE_ID,
@@ -16,7 +17,7 @@ from homeassistant.const import (
     Platform,
 )
 from homeassistant.core import HomeAssistant, State
-from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
+from homeassistant.exceptions import HomeAssistantError, ServiceValidationError, Unauthorized
 from homeassistant.helpers import (
     config_validation as cv,
     entity_registry as er,
@@ -30,6 +31,7 @@ from .actions.settings import ATTR_SETTING, ATTR_VALUE
 from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry
 from .errors import translated
+from .permissions import Permissions
 from .protocol import PowerState
 from .protocol.errors import ClosedError, NoReplyError
 from .protocol.settings import Choice
@@ -39,6 +41,8 @@ _LOGGER = logging.getLogger(__name__)
 
 # Long enough to learn that a projector is off or silent, which must be said aloud.
 ANSWER_TIME = 30.0
+# Home Assistant's own text for this error is only the name of its class.
+NOT_ALLOWED = "You do not have permission to do that"
 
 TARGET_SLOTS = {
     vol.Optional("name"): intent.non_empty_string,
@@ -81,6 +85,8 @@ class ProjectorIntent(intent.IntentHandler, ABC):
     """Finds the projector, runs one action on it, and says how that went."""
 
     own_slots: Mapping[Any, Any]
+    # The setting that it writes. None if it calls an action of the media player.
+    setting_key: str | None = None
 
     @property
     @override
@@ -98,11 +104,16 @@ class ProjectorIntent(intent.IntentHandler, ABC):
         response = intent_obj.create_response()
         try:
             entry = service.async_get_config_entry(hass, DOMAIN, entry_id)
+            # The action checks too, but during warm-up the answer does not wait for it.
+            permissions = await Permissions.of(hass, entry, intent_obj.context)
+            permissions.require(POLICY_CONTROL, self.setting_key)
             command = await self._command(hass, Request(slots, intent_obj.language, player, entry))
             done = await _run(intent_obj, entry, command)
         except HomeAssistantError as error:
             # An IntentHandleError would be spoken as "An unexpected error occurred".
-            reason = str(error).replace("_", " ")
+            reason = (
+                NOT_ALLOWED if isinstance(error, Unauthorized) else str(error).replace("_", " ")
+            )
             response.async_set_error(intent.IntentResponseErrorCode.FAILED_TO_HANDLE, reason)
             return response
         target = intent.IntentResponseTarget(
@@ -118,6 +129,7 @@ class SelectSource(ProjectorIntent):
 
     intent_type = "ProjectorSelectSource"
     description = "Switches a projector to a source"
+    setting_key = "source"
     own_slots = OPTION_SLOTS
 
     @override
@@ -147,6 +159,7 @@ class SelectPictureMode(ProjectorIntent):
 
     intent_type = "ProjectorSelectPictureMode"
     description = "Chooses a projector's picture mode"
+    setting_key = "picture_mode"
     own_slots = OPTION_SLOTS
 
     @override
@@ -169,6 +182,7 @@ class SetPictureMute(ProjectorIntent):
 
     intent_type = "ProjectorSetPictureMute"
     description = "Blanks a projector's picture, or shows it again"
+    setting_key = "picture_mute"
     own_slots = {vol.Required("muted"): cv.boolean}  # noqa: RUF012
 
     @override

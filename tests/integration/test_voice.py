@@ -16,8 +16,10 @@ from simulator.faults import Effect
 from tests.profiles import REPRESENTATIVES, on_one_route
 from tests.rig import until
 
+from .actions.test_settings import changes
 from .test_assistants import fitted
 from .test_triggers import yaml_examples
+from .users import user_with
 
 ROOT = Path(__file__).parents[2]
 
@@ -32,8 +34,9 @@ async def say(hass, home, tmp_path):
     for domain in ("homeassistant", "conversation"):
         assert await async_setup_component(hass, domain, {})
 
-    async def say(text, *, fails=False, **where):
-        result = await conversation.async_converse(hass, text, None, Context(), "en", **where)
+    async def say(text, *, fails=False, context=None, **where):
+        context = context or Context()
+        result = await conversation.async_converse(hass, text, None, context, "en", **where)
         speech = result.response.speech["plain"]["speech"]
         assert (result.response.error_code is not None) == fails, f"{text}: {speech}"
         return speech
@@ -264,3 +267,41 @@ async def test_the_sentences_in_the_docs_reach_the_intents_beside_them(hass, hom
         for text in re.findall(r'"(.*?)"', sentences):
             result = await conversation.async_converse(hass, text, None, Context(), "en")
             assert result.response.intent.intent_type == name, text
+
+
+@pytest.mark.parametrize("power", ["on", "warming"])
+async def test_a_read_only_user_is_told_no(home, say, hass_read_only_user, power):
+    added = await home.add("hitachi-tw2503", power="on" if power == "on" else "standby")
+    await added.call("media_player", "turn_on")
+    await added.until("power_state", power)
+    added.unit.history.clear()
+    for text in (
+        "Switch Cinema to HDMI two",
+        "Switch Cinema to banana",
+        "Set Cinema picture mode to dynamic",
+        "Blank Cinema",
+        "Turn Cinema volume up",
+    ):
+        answer = await say(text, fails=True, context=Context(user_id=hass_read_only_user.id))
+        assert answer == "You do not have permission to do that"
+    await asyncio.sleep(120)
+    assert changes(added.unit) == []
+
+
+@pytest.mark.parametrize(
+    ("text", "key"),
+    [
+        ("Switch Cinema to HDMI two", "media_player"),
+        ("Turn Cinema volume up", "media_player"),
+        ("Set Cinema picture mode to dynamic", "picture_mode"),
+        ("Blank Cinema", "picture_mute"),
+    ],
+)
+async def test_a_command_needs_control_of_its_own_entity(hass, home, say, text, key):
+    added = await home.add("hitachi-tw2503")
+    own = added.entity_id(key)
+    others = {each.entity_id: True for each in added.entities.values()} | {own: {"read": True}}
+    await say(text, fails=True, context=user_with(hass, others))
+    assert changes(added.unit) == []
+    await say(text, context=user_with(hass, {own: True}))
+    assert changes(added.unit)

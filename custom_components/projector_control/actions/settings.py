@@ -2,6 +2,7 @@
 
 from typing import Any, cast
 
+from homeassistant.auth.permissions.const import POLICY_CONTROL, POLICY_READ
 from homeassistant.const import ATTR_COMMAND, ATTR_DEVICE_ID
 from homeassistant.core import (
     HomeAssistant,
@@ -10,13 +11,13 @@ from homeassistant.core import (
     SupportsResponse,
     callback,
 )
-from homeassistant.exceptions import Unauthorized, UnknownUser
 from homeassistant.helpers import config_validation as cv, service
 import voluptuous as vol
 
 from ..const import DOMAIN
 from ..coordinator import ProjectorConfigEntry
 from ..errors import translated_errors
+from ..permissions import Permissions
 from ..protocol import Projector
 from ..protocol.settings import Risk
 
@@ -57,13 +58,21 @@ def _called_projector(call: ServiceCall) -> Projector:
     return called_entry(call).runtime_data.projector
 
 
+async def _permissions(call: ServiceCall) -> Permissions:
+    return await Permissions.of(call.hass, called_entry(call), call.context)
+
+
 async def _list_settings(call: ServiceCall) -> ServiceResponse:
-    settings = _called_projector(call).settings
-    return {"settings": {key: setting.describe() for key, setting in settings.items()}}
+    permissions, settings = await _permissions(call), _called_projector(call).settings
+    readable = [key for key in settings if permissions.allows(POLICY_READ, key)]
+    if not readable:
+        permissions.require(POLICY_READ)
+    return {"settings": {key: settings[key].describe() for key in readable}}
 
 
 async def _get_setting(call: ServiceCall) -> ServiceResponse:
     projector, key = _called_projector(call), call.data[ATTR_SETTING]
+    (await _permissions(call)).require(POLICY_READ, key)
     with translated_errors():
         if key == "power_state":
             return {"value": (await projector.read_power()).value}
@@ -73,22 +82,14 @@ async def _get_setting(call: ServiceCall) -> ServiceResponse:
 
 async def _set_setting(call: ServiceCall) -> None:
     projector, key = _called_projector(call), call.data[ATTR_SETTING]
+    permissions = await _permissions(call)
+    permissions.require(POLICY_CONTROL, key)
     with translated_errors():
         if projector.setting(key).risk is not Risk.NONE:
-            await _require_administrator(call)
+            permissions.require_administrator()
         await projector.write(key, call.data.get(ATTR_VALUE), confirm=call.data[ATTR_CONFIRM])
 
 
 async def _send_raw(call: ServiceCall) -> ServiceResponse:
     with translated_errors():
         return {"reply": await _called_projector(call).send_raw(call.data[ATTR_COMMAND])}
-
-
-async def _require_administrator(call: ServiceCall) -> None:
-    # An automation has no user, and only an administrator can write one.
-    if call.context.user_id is None:
-        return
-    if (user := await call.hass.auth.async_get_user(call.context.user_id)) is None:
-        raise UnknownUser(context=call.context)
-    if not user.is_admin:
-        raise Unauthorized(context=call.context)

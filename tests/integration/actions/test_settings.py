@@ -68,11 +68,12 @@ async def test_harm_takes_confirmation_and_an_administrator(
         await added.act("set_setting", **eco, confirm=True, context=Context(user_id="gone"))
     with pytest.raises(Unauthorized):
         await added.act("send_raw", command="?PW", context=guest)
+    with pytest.raises(Unauthorized):
+        await added.act("set_setting", setting="contrast", value=2, context=guest)
     assert changes(added.unit) == []
-    await added.act("set_setting", setting="contrast", value=2, context=guest)
     await added.act("set_setting", **eco, confirm=True, context=admin)
     await added.act("set_setting", **eco | {"value": "normal"}, confirm=True)
-    assert len(changes(added.unit)) == 3
+    assert len(changes(added.unit)) == 2
 
 
 async def test_a_confirmed_change_of_port_updates_the_entry(home):
