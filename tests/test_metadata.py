@@ -188,7 +188,8 @@ def test_issues_are_translated():
     assert STRINGS["issues"].keys() == set(ISSUES)
     for issue in STRINGS["issues"].values():
         assert issue.keys() == {"title", "description"}
-        assert placeholders(" ".join(issue.values())) == {"name", "device_page"}
+        assert placeholders(issue["title"]) == {"name"}
+        assert placeholders(issue["description"]) == {"escaped_name", "device_page"}
 
 
 def check_form(schema, strings):

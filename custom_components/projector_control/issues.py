@@ -8,6 +8,7 @@ from homeassistant.helpers import issue_registry as ir
 from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry
 from .entry_data import default_title
+from .markdown import escape_markdown
 from .protocol import Event, Projector
 from .protocol.settings import Fault, Value
 
@@ -70,6 +71,8 @@ def _update_issue(
     if not active:
         ir.async_delete_issue(hass, DOMAIN, issue_id)
         return
+    # Not the owner's name for it: Home Assistant copies issues into the diagnostics file.
+    name = default_title(projector.connection, projector.identity)
     ir.async_create_issue(
         hass,
         DOMAIN,
@@ -80,8 +83,9 @@ def _update_issue(
         severity=ir.IssueSeverity.WARNING,
         translation_key=issue,
         translation_placeholders={
-            # Not the owner's name for it: Home Assistant copies issues into the diagnostics file.
-            "name": default_title(projector.connection, projector.identity),
+            # A title is shown as plain text, and a description as Markdown.
+            "name": name,
+            "escaped_name": escape_markdown(name),
             "device_page": f"/config/devices/device/{coordinator.device_id}",
         },
     )

@@ -2,7 +2,7 @@
 
 import re
 
-_SPECIAL = re.compile(r"[\\`*_\[\]<>&~|#!@]|(?<=www)\.|:(?=//)")
+_SPECIAL = re.compile(r"[\\`*_\[\]<>&~|#!@]|(?<=www)\.|:(?=//)", re.IGNORECASE)
 
 
 def escape_markdown(text: str) -> str:

@@ -5,6 +5,7 @@ import json
 
 from homeassistant.config_entries import ConfigEntryDisabler
 from homeassistant.helpers import issue_registry as ir
+from homeassistant.helpers.translation import async_get_translations
 import pytest
 from pytest_homeassistant_custom_component.common import flush_store
 
@@ -128,6 +129,7 @@ async def test_removing_an_entry_takes_only_its_own_issues(home):
     (left,) = issues(home)
     assert left.translation_placeholders == {
         "name": "Panasonic PT-D5700",
+        "escaped_name": "Panasonic PT-D5700",
         "device_page": f"/config/devices/device/{second.device_id}",
     }
 
@@ -142,6 +144,23 @@ async def test_disabling_an_entry_takes_its_issues(home):
 async def test_what_goes_into_diagnostics_lacks_the_owners_name_for_it(home):
     added = await with_lamp_due(home)
     assert added.entry.title not in json.dumps(issues(home)[0].to_json())
+
+
+async def test_a_projectors_own_text_cannot_put_a_link_into_a_description(home):
+    added = await home.add("pjlink-class2")
+    added.entry.runtime_data.projector.driver.learn(manufacturer="A_B", model="X](//a) <b>WWW.c")
+    added.unit.errors = "010000"
+    await until(lambda: issues(home), 120, 1)
+
+    texts = await async_get_translations(home.hass, "en", "issues", {DOMAIN})
+    title, description = (
+        texts[f"component.{DOMAIN}.issues.lamp_due.{part}"].format_map(
+            issues(home)[0].translation_placeholders
+        )
+        for part in ("title", "description")
+    )
+    assert title == "The lamp of A_B X](//a) <b>WWW.c is due"
+    assert description.startswith(r"[A\_B X\](//a) \<b\>WWW\.c](/config/devices/device/")
 
 
 def test_every_part_that_a_table_names_has_an_issue():
