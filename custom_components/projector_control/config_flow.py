@@ -3,32 +3,51 @@
 import asyncio
 from collections.abc import Coroutine, Mapping
 from dataclasses import replace
+import logging
 from typing import Any, override
 
 from homeassistant.components import network
-from homeassistant.config_entries import ConfigEntry, ConfigFlow, ConfigFlowResult
+from homeassistant.config_entries import (
+    SOURCE_RECONFIGURE,
+    ConfigEntry,
+    ConfigEntryState,
+    ConfigFlow,
+    ConfigFlowResult,
+)
 from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_PASSWORD, CONF_USERNAME
 from homeassistant.core import callback
+from homeassistant.data_entry_flow import AbortFlow
 from homeassistant.helpers.device_registry import format_mac
 from homeassistant.helpers.service_info.dhcp import DhcpServiceInfo
 import voluptuous as vol
 
 from .const import DOMAIN
 from .entry_data import default_title, stored_connection, stored_identity, to_entry_data
+from .flow.entries import (
+    move_to_baudrate,
+    other_connections,
+    other_entries_on_port,
+    password_rejected,
+    schedule_reload,
+    uses_baudrate,
+)
 from .flow.forms import network_form, password_form, routes_of, serial_form
 from .flow.options import ProjectorOptionsFlow
-from .flow.probe import check_not_taken, other_connections, probe_projector, typed_connection
+from .flow.probe import check_not_taken, probe_projector, typed_connection
 from .flow.typed_input import is_ip_address
-from .protocol import DRIVERS, Connection, ProjectorError
+from .markdown import escape_markdown
+from .protocol import DRIVERS, Connection, Identity, ProjectorError
 from .protocol.detect import AUTO, Found
 from .protocol.errors import AuthenticationError, NoReplyError, NothingFoundError
+
+_LOGGER = logging.getLogger(__name__)
 
 # An answer that comes sooner than this is not worth a progress step.
 PROGRESS_DELAY = 1.5
 
 
 class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
-    """Each form leads to `_attempt`, which leads to an entry or back to the form."""
+    """Submitting a form starts an attempt, which ends in an entry, an error or the next form."""
 
     VERSION = 1
 
@@ -38,11 +57,15 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
     def __init__(self) -> None:
         # The entry that is being reconfigured or reauthenticated.
         self._entry: ConfigEntry | None = None
+        self._entry_updated = False
+        # The other entries on its serial line.
+        self._sharing: list[ConfigEntry] = []
+        # The form to show again after an error, and what to fill it with.
         self._form = "user"
         self._typed: Mapping[str, Any] = {}
         self._progress_action = "connect"
-        self._attempt_over = False
-        # The MAC address of each host that a search or DHCP has told of.
+        self._attempt_done = False
+        # The MAC address of each host that a search or DHCP has reported.
         self._macs: dict[str, str] = {}
 
     @staticmethod
@@ -50,6 +73,18 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
     @override
     def async_get_options_flow(config_entry: ConfigEntry) -> ProjectorOptionsFlow:
         return ProjectorOptionsFlow()
+
+    @callback
+    @override
+    def async_remove(self) -> None:
+        """Let the entry ask for its new password itself, if reconfiguring is given up."""
+        entry = self._entry
+        if entry is None or self.source != SOURCE_RECONFIGURE or self._entry_updated:
+            return
+        if password_rejected(self.hass, entry):
+            entry.async_start_reauth(self.hass)
+        elif self._form == "password" and entry.state is ConfigEntryState.NOT_LOADED:
+            schedule_reload(self.hass, entry)
 
     @override
     async def async_step_user(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
@@ -104,7 +139,7 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
         host, mac = discovery_info.ip, format_mac(discovery_info.macaddress)
         self._macs[host] = mac
         await self.async_set_unique_id(mac)
-        if self._follow_known_projector(host, mac):
+        if self._update_entry_from_lease(host, mac):
             return self.async_abort(reason="already_configured")
         self._abort_if_unique_id_configured()
         try:
@@ -114,6 +149,11 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
             )
         except ProjectorError:
             return self.async_abort(reason="not_a_projector")
+        except AbortFlow:
+            raise
+        except Exception:
+            _LOGGER.exception("Unexpected error while checking a discovered device")
+            return self.async_abort(reason="unknown")
         self.context["title_placeholders"] = {"name": self._title}
         return await self.async_step_discovery_confirm()
 
@@ -127,8 +167,8 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
         return self.async_show_form(
             step_id="discovery_confirm",
             description_placeholders={
-                "name": self._title,
-                "host": self._found.connection.host or "",
+                "name": escape_markdown(self._title),
+                "host": escape_markdown(self._found.connection.host or ""),
             },
         )
 
@@ -136,7 +176,7 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
         """Wait for the attempt. Closing the dialog cancels it."""
-        if self._attempt_over:
+        if self._attempt_done:
             return self.async_show_progress_done(next_step_id="outcome")
         return self.async_show_progress(
             step_id="progress", progress_action=self._progress_action, progress_task=self._task
@@ -149,7 +189,12 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
         try:
             self._task.result()
         except ProjectorError as error:
-            return self._show_form(error)
+            return self._show_form(self._error_key(error), error.placeholders)
+        except AbortFlow:
+            raise
+        except Exception:
+            _LOGGER.exception("Unexpected error while looking for a projector")
+            return self._show_form("unknown")
         return self._show_form() if self._progress_action == "search" else await self._finish()
 
     @property
@@ -174,28 +219,36 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
     ) -> ConfigFlowResult:
         self._typed, self._progress_action = typed, action
         self._task = self.hass.async_create_background_task(work, f"{DOMAIN} {action}")
-        self._attempt_over = False
-        self._task.add_done_callback(self._end_attempt)
+        self._attempt_done = False
+        self._task.add_done_callback(self._mark_attempt_done)
         await asyncio.wait([self._task], timeout=PROGRESS_DELAY)
-        return await (self.async_step_outcome if self._attempt_over else self.async_step_progress)()
+        return await (self.async_step_outcome if self._attempt_done else self.async_step_progress)()
 
     @callback
-    def _end_attempt(self, _: asyncio.Task[None]) -> None:
-        # Home Assistant moves the flow on in the same pass. A request that saw the task done
-        # any earlier would move it on as well, and the projector would be added twice.
-        self._attempt_over = True
+    def _mark_attempt_done(self, _: asyncio.Task[None]) -> None:
+        # Home Assistant advances the flow from its own callback on this task. If a request went
+        # by `task.done()`, it could advance the flow just before that, and add the projector twice.
+        self._attempt_done = True
 
     async def _probe_typed(self, typed: Mapping[str, Any]) -> None:
         wanted = await typed_connection(self.hass, typed)
-        if not (self._entry and wanted.on_network):
+        if self._entry and wanted.on_network:
+            self._found = await self._probe_with_stored_password(wanted, self._entry)
+        else:
             self._found = await probe_projector(self.hass, wanted, self._entry)
-            return
-        stored = stored_connection(self._entry.data)
-        wanted = replace(wanted, username=stored.username, password=stored.password)
+        if self._entry:
+            self._sharing = await other_entries_on_port(self.hass, wanted.device, self._entry)
+
+    async def _probe_with_stored_password(self, wanted: Connection, entry: ConfigEntry) -> Found:
+        stored = stored_connection(entry.data)
+        # Some projectors lock everyone out after three wrong logins, so none is wasted.
+        outdated = wanted.host == stored.host and password_rejected(self.hass, entry)
+        password = None if outdated else stored.password
+        wanted = replace(wanted, username=stored.username, password=password)
         try:
-            self._found = await probe_projector(self.hass, wanted, self._entry)
+            return await probe_projector(self.hass, wanted, entry)
         except AuthenticationError:
-            self._found = Found(wanted, stored_identity(self._entry.data), needs_password=True)
+            return Found(wanted, stored_identity(entry.data), needs_password=True)
 
     async def _sign_in(self, connection: Connection) -> None:
         found = await probe_projector(self.hass, connection, self._entry)
@@ -213,7 +266,15 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
             raise NothingFoundError
         self._typed = {**self._typed, CONF_HOST: min(self._macs)}
 
-    def _show_form(self, error: ProjectorError | None = None) -> ConfigFlowResult:
+    def _error_key(self, error: ProjectorError) -> str:
+        if error.key != NoReplyError.key:
+            return error.key
+        # What to check after a silence depends on the route.
+        return "silent_serial" if CONF_DEVICE in self._typed else "silent_network"
+
+    def _show_form(
+        self, error: str | None = None, error_placeholders: Mapping[str, str] | None = None
+    ) -> ConfigFlowResult:
         schema: vol.Schema
         if self._form == "serial":
             schema = serial_form(self._protocol)
@@ -221,15 +282,15 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
             schema = network_form(self._protocol, self._macs)
         else:
             schema = password_form(self._found.connection.protocol)
-        key = error.key if error else None
-        if key == NoReplyError.key:
-            # What to check after a silence depends on the route.
-            key = "silent_serial" if CONF_DEVICE in self._typed else "silent_network"
+        # An error is shown as plain text, and a description as Markdown.
+        placeholders = dict(error_placeholders or {})
+        if self._entry and self._form == "reauth_confirm":
+            placeholders["name"] = escape_markdown(self._entry.title)
         return self.async_show_form(
             step_id=self._form,
             data_schema=self.add_suggested_values_to_schema(schema, self._typed),
-            errors={"base": key} if key else None,
-            description_placeholders=error.placeholders if error else None,
+            errors={"base": error} if error else None,
+            description_placeholders=placeholders,
         )
 
     async def _finish(self) -> ConfigFlowResult:
@@ -237,20 +298,31 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
             return await self.async_step_password()
         connection, identity = self._found.connection, self._found.identity
         identity = replace(identity, mac=identity.mac or self._macs.get(connection.host or ""))
-        data = to_entry_data(connection, identity)
         if self._entry:
-            before = stored_identity(self._entry.data)
-            marks = ((before.mac, identity.mac), (before.serial_number, identity.serial_number))
-            if any(old and old != new for old, new in marks):
-                return self.async_abort(reason="another_projector")
-            return self.async_update_reload_and_abort(self._entry, data=data)
+            return self._update_entry(self._entry, connection, identity)
         check_not_taken(connection, other_connections(self.hass, None))
         if identity.mac:
             await self.async_set_unique_id(identity.mac, raise_on_progress=False)
             self._abort_if_unique_id_configured()
-        return self.async_create_entry(title=self._title, data=data)
+        return self.async_create_entry(title=self._title, data=to_entry_data(connection, identity))
 
-    def _follow_known_projector(self, host: str, mac: str) -> bool:
+    def _update_entry(
+        self, entry: ConfigEntry, connection: Connection, identity: Identity
+    ) -> ConfigFlowResult:
+        before = stored_identity(entry.data)
+        identifiers = ((before.mac, identity.mac), (before.serial_number, identity.serial_number))
+        if any(old and old != new for old, new in identifiers):
+            return self.async_abort(reason="another_projector")
+        self._entry_updated = True
+        data = to_entry_data(connection, identity)
+        if all(uses_baudrate(other, connection.baudrate) for other in self._sharing):
+            return self.async_update_reload_and_abort(entry, data=data)
+        result = self.async_update_and_abort(entry, data=data)
+        move_to_baudrate(self.hass, [entry, *self._sharing], connection.baudrate)
+        return result
+
+    def _update_entry_from_lease(self, host: str, mac: str) -> bool:
+        """Update the entry that a DHCP lease belongs to, and tell whether there is one."""
         entries = self._async_current_entries(include_ignore=False)
         by_mac = [each for each in entries if stored_identity(each.data).mac == mac]
         # Several protocols cannot tell their MAC address, so DHCP is how it becomes known.

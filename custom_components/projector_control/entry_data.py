@@ -19,6 +19,12 @@ def stored_connection(data: Mapping[str, Any]) -> Connection:
     return Connection(**_known_fields(Connection, data))
 
 
+def stored_baudrate(data: Mapping[str, Any]) -> int:
+    """Return the baud rate of an entry on a serial line."""
+    connection = stored_connection(data)
+    return DRIVERS[connection.protocol].baudrate_of(connection)
+
+
 def stored_identity(data: Mapping[str, Any]) -> Identity:
     """Return the identity in an entry's data."""
     return Identity(**_known_fields(Identity, data.get(CONF_IDENTITY, {})))

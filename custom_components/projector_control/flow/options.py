@@ -13,13 +13,13 @@ from ..entry_data import stored_connection, stored_identity
 from ..protocol import Polling, Projector
 from ..sources import Sources, plain
 
-LONGEST_NAME = 64
+MAX_NAME_LENGTH = 64
 
 SCHEMA = vol.Schema(
     {
         vol.Required(CONF_POLLING, default=Polling.AUTOMATIC.value): selector.SelectSelector(
             selector.SelectSelectorConfig(
-                options=[pace.value for pace in Polling], translation_key=CONF_POLLING
+                options=[polling.value for polling in Polling], translation_key=CONF_POLLING
             )
         ),
         vol.Required(CONF_UNREACHABLE_AS_OFF, default=False): selector.BooleanSelector(),
@@ -59,9 +59,9 @@ def _form(sources: list[str]) -> vol.Schema:
 
 
 def _naming_error(names: Mapping[str, str], sources: list[str]) -> str | None:
-    if any(len(name) > LONGEST_NAME or not name.isprintable() for name in names.values()):
+    if any(len(name) > MAX_NAME_LENGTH or not name.isprintable() for name in names.values()):
         return "invalid_source_name"
-    # A key goes on working after a rename, so it cannot be another source's name.
+    # A renamed source can still be selected by its key, so no other source may take that as a name.
     owners = {plain(key): key for key in sources}
     if any(owners.setdefault(plain(name), key) != key for key, name in names.items()):
         return "duplicate_source_name"

@@ -1,4 +1,4 @@
-"""Gets from what the user typed to a projector that answers, minding those already set up."""
+"""Finds the projector that a form describes, without clashing with those already set up."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -12,11 +12,18 @@ from homeassistant.data_entry_flow import AbortFlow
 from homeassistant.helpers.singleton import singleton
 
 from ..const import CONF_BAUDRATE, DOMAIN
-from ..entry_data import stored_connection, stored_identity
+from ..entry_data import stored_baudrate, stored_connection, stored_identity
 from ..protocol import DRIVERS, Connection
 from ..protocol.detect import AUTO, Found, detect
-from ..protocol.errors import InvalidDeviceError, InvalidHostError
+from ..protocol.errors import (
+    AuthenticationError,
+    BaudrateConflictError,
+    InvalidDeviceError,
+    InvalidHostError,
+    ProjectorError,
+)
 from ..protocol.shared_ports import SharedPorts, check_can_share, on_same_port, unit_address
+from .entries import other_connections, other_entries_on_port, paused
 from .typed_input import parse_device, parse_host
 
 
@@ -26,14 +33,8 @@ def shared_ports(hass: HomeAssistant) -> SharedPorts:
     return SharedPorts()
 
 
-def other_connections(hass: HomeAssistant, own: ConfigEntry | None) -> list[Connection]:
-    """Return where the other projectors are, disabled ones included."""
-    entries = hass.config_entries.async_entries(DOMAIN, include_ignore=False)
-    return [stored_connection(entry.data) for entry in entries if entry is not own]
-
-
 async def typed_connection(hass: HomeAssistant, typed: Mapping[str, Any]) -> Connection:
-    """Tidy a form's fields into a connection."""
+    """Turn a form's fields into a connection."""
     protocol = typed.get(CONF_PROTOCOL, AUTO)
     if CONF_DEVICE not in typed:
         try:
@@ -60,19 +61,27 @@ async def probe_projector(
     hass: HomeAssistant, wanted: Connection, own: ConfigEntry | None
 ) -> Found:
     """Find the projector. `own` is its entry, if it has one already."""
-    others = other_connections(hass, own)
-    for other in await on_same_port(wanted.device, others):
-        wanted = _match_shared_port(wanted, other)
-    check_not_taken(wanted, others)
+    sharing = await other_entries_on_port(hass, wanted.device, own)
+    # A projector that joins a line must take its baud rate. One that is on it may change it.
+    on_line = bool(own and await on_same_port(wanted.device, [stored_connection(own.data)]))
+    for entry in sharing:
+        wanted = _match_shared_port(wanted, stored_connection(entry.data), any_baudrate=on_line)
+    check_not_taken(wanted, other_connections(hass, own))
     if own is None:
         return await detect(wanted, shared_ports(hass))
-    # The entry may hold the very port or connection that is needed.
-    await hass.config_entries.async_unload(own.entry_id)
-    try:
-        return await detect(wanted, shared_ports(hass), stored_identity(own.data))
-    finally:
-        # Also when the user cancels, or never finishes the flow.
-        hass.config_entries.async_schedule_reload(own.entry_id)
+    # The entries may hold the very port or connection that is needed.
+    keep_rate = all(stored_baudrate(entry.data) == wanted.baudrate for entry in sharing)
+    async with paused(hass, [own] if keep_rate else [own, *sharing]) as to_reload:
+        try:
+            found = await detect(wanted, shared_ports(hass), stored_identity(own.data))
+        except AuthenticationError:
+            if wanted.host == stored_connection(own.data).host:
+                # The entry would offer its outdated password too. It waits for the flow to end.
+                to_reload.clear()
+            raise
+        for entry in sharing:
+            await _check_can_follow(hass, entry, found.connection.baudrate)
+        return found
 
 
 def check_not_taken(wanted: Connection, others: list[Connection]) -> None:
@@ -87,17 +96,37 @@ def check_not_taken(wanted: Connection, others: list[Connection]) -> None:
             raise AbortFlow("already_configured")
 
 
-def _match_shared_port(wanted: Connection, other: Connection) -> Connection:
+def _match_shared_port(wanted: Connection, other: Connection, *, any_baudrate: bool) -> Connection:
+    """Fill in what is left open from another projector on the line, and raise on a conflict."""
     # The same spelling keeps the two together even when the port is absent at start-up.
     joined = replace(
         wanted,
         device=other.device,
         protocol=other.protocol if wanted.protocol == AUTO else wanted.protocol,
-        baudrate=wanted.baudrate or other.baudrate,
+        baudrate=other.baudrate if any_baudrate else wanted.baudrate or other.baudrate,
     )
     if joined.protocol == other.protocol:
         parse_address = DRIVERS[other.protocol].parse_address
         joined = replace(joined, address=joined.address and parse_address(joined.address))
         check_not_taken(joined, [other])
     check_can_share(joined, other)
-    return joined
+    return replace(joined, baudrate=wanted.baudrate) if any_baudrate else joined
+
+
+async def _check_can_follow(hass: HomeAssistant, entry: ConfigEntry, baudrate: int | None) -> None:
+    """Raise if moving a line to this baud rate would cut off a projector that works."""
+    present = stored_baudrate(entry.data)
+    if entry.disabled_by or present == baudrate:
+        return
+    # The new rate is tried first, because behind a raw bridge a projector answers at any.
+    if not await _answers_at(hass, entry, baudrate) and await _answers_at(hass, entry, present):
+        raise BaudrateConflictError(baudrate=present)
+
+
+async def _answers_at(hass: HomeAssistant, entry: ConfigEntry, baudrate: int | None) -> bool:
+    connection = replace(stored_connection(entry.data), baudrate=baudrate)
+    try:
+        await detect(connection, shared_ports(hass), stored_identity(entry.data))
+    except ProjectorError:
+        return False
+    return True

@@ -284,3 +284,11 @@ async def test_two_flows_for_one_serial_projector_make_one_entry(home):
     await asyncio.sleep(20)
     assert (await submit(home.hass, where))["type"] == "create_entry"
     assert (await answer(home.hass, first))["reason"] == "already_configured"
+
+
+async def test_an_unexpected_error_is_logged_and_the_form_can_be_sent_again(home, caplog):
+    _, where = await home.serve([PROFILES["jvc-z1"].make_unit()], "pty")
+    with patch("homeassistant.components.usb.get_serial_by_id", side_effect=RuntimeError("odd")):
+        form = await assert_refused(home, where, "unknown")
+    assert "RuntimeError: odd" in caplog.text
+    assert (await answer(home.hass, form, where))["type"] == "create_entry"

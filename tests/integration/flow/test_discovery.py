@@ -104,3 +104,25 @@ async def test_an_empty_host_searches_and_offers_what_is_new(home):
     assert (form["errors"], prefilled(form)["host"]) == (None, server.host)
     entry = (await answer(home.hass, form, {"host": server.host}))["result"]
     assert (entry.data["protocol"], entry.unique_id) == ("pjlink", MAC)
+
+
+async def test_a_projectors_own_text_is_escaped_in_the_offer(home):
+    unit = PROFILES["pjlink-class2"].make_unit(power="on", password=None)
+    unit.forced_replies["%1INF2 ?"] = "![X](//a)"
+    server, _ = await home.serve([unit], 4352)
+    form = await lease(home.hass, server.host)
+    assert form["description_placeholders"]["name"].endswith(r" \!\[X\](//a)")
+    assert (await answer(home.hass, form, {}))["title"].endswith(" ![X](//a)")
+
+
+async def test_an_unexpected_error_ends_a_discovery(home, caplog):
+    with patch(f"custom_components.{DOMAIN}.flow.probe.detect", side_effect=RuntimeError("odd")):
+        assert (await lease(home.hass, private_host()))["reason"] == "unknown"
+    assert "RuntimeError: odd" in caplog.text
+
+
+async def test_a_lease_for_the_address_of_another_entry_is_not_offered(home):
+    added = await home.add("jvc-z1", 20554)
+    home.hass.config_entries.async_update_entry(added.entry, unique_id="02:00:00:00:00:99")
+    result = await lease(home.hass, added.server.host, "e0:da:dc:00:00:77")
+    assert result["reason"] == "already_configured"

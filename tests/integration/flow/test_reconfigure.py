@@ -2,9 +2,12 @@
 
 import asyncio
 
+from homeassistant.config_entries import ConfigEntryState
+import pytest
+
 from tests.integration.flows import answer, credentials, open_form, prefilled, submit
 from tests.profiles import PROFILES, REPRESENTATIVES, on_one_route
-from tests.rig import private_host
+from tests.rig import private_host, until
 
 LOCKED = [profile for profile in REPRESENTATIVES if profile.connection.get("password")]
 
@@ -90,3 +93,26 @@ async def test_what_the_old_connection_learns_does_not_undo_a_move(home):
     added.entry.runtime_data.projector.driver.learn(firmware="9.99")
     assert added.entry.data["host"] == moved["host"]
     assert added.entry.data["identity"]["firmware"] == "9.99"
+
+
+@pytest.mark.parametrize("delay", [0, 0.01, 3])
+async def test_closing_the_dialog_at_any_moment_leaves_the_entry_working(home, delay):
+    added = await home.add("panasonic-d5700", "pty")
+    form, flows = await open_form(home.hass, "serial", added.entry), home.hass.config_entries.flow
+    fields = {"device": added.server.url, "baudrate": 38400}
+    submitted = asyncio.create_task(flows.async_configure(form["flow_id"], fields))
+    await until(lambda: added.entry.state is not ConfigEntryState.LOADED, 5, 0)
+    await asyncio.sleep(delay)
+    flows.async_abort(form["flow_id"])
+    await asyncio.gather(submitted, return_exceptions=True)
+    await asyncio.sleep(30)
+    assert (added.entry.state, added.state().state) == (ConfigEntryState.LOADED, "on")
+
+
+async def test_an_entry_can_be_deleted_while_it_is_being_reconfigured(home):
+    added = await home.add("panasonic-d5700", "pty")
+    form = await open_form(home.hass, "serial", added.entry)
+    fields = {"device": added.server.url, "baudrate": 38400}
+    step = await home.hass.config_entries.flow.async_configure(form["flow_id"], fields)
+    await home.hass.config_entries.async_remove(added.entry.entry_id)
+    assert (await answer(home.hass, step))["errors"] == {"base": "silent_serial"}
