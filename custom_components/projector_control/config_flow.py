@@ -16,7 +16,7 @@ from homeassistant.config_entries import (
 )
 from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_PASSWORD, CONF_USERNAME
 from homeassistant.core import callback
-from homeassistant.data_entry_flow import AbortFlow
+from homeassistant.data_entry_flow import AbortFlow, UnknownFlow
 from homeassistant.helpers.device_registry import format_mac
 from homeassistant.helpers.service_info.dhcp import DhcpServiceInfo
 import voluptuous as vol
@@ -64,7 +64,7 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
         self._form = "user"
         self._typed: Mapping[str, Any] = {}
         self._progress_action = "connect"
-        self._attempt_done = False
+        self._attempt_running = False
         # The MAC address of each host that a search or DHCP has reported.
         self._macs: dict[str, str] = {}
 
@@ -77,7 +77,10 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
     @callback
     @override
     def async_remove(self) -> None:
-        """Let the entry ask for its new password itself, if reconfiguring is given up."""
+        """Stop the attempt, and let an entry that still needs a password ask for it itself."""
+        if self._attempt_running:
+            # Home Assistant only cancels an attempt that has reached the progress step.
+            self._task.cancel()
         entry = self._entry
         if entry is None or self.source != SOURCE_RECONFIGURE or self._entry_updated:
             return
@@ -176,7 +179,7 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
         """Wait for the attempt. Closing the dialog cancels it."""
-        if self._attempt_done:
+        if not self._attempt_running:
             return self.async_show_progress_done(next_step_id="outcome")
         return self.async_show_progress(
             step_id="progress", progress_action=self._progress_action, progress_task=self._task
@@ -219,16 +222,20 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
     ) -> ConfigFlowResult:
         self._typed, self._progress_action = typed, action
         self._task = self.hass.async_create_background_task(work, f"{DOMAIN} {action}")
-        self._attempt_done = False
+        self._attempt_running = True
         self._task.add_done_callback(self._mark_attempt_done)
         await asyncio.wait([self._task], timeout=PROGRESS_DELAY)
-        return await (self.async_step_outcome if self._attempt_done else self.async_step_progress)()
+        if self._task.cancelled():
+            raise UnknownFlow
+        if self._attempt_running:
+            return await self.async_step_progress()
+        return await self.async_step_outcome()
 
     @callback
     def _mark_attempt_done(self, _: asyncio.Task[None]) -> None:
         # Home Assistant advances the flow from its own callback on this task. If a request went
         # by `task.done()`, it could advance the flow just before that, and add the projector twice.
-        self._attempt_done = True
+        self._attempt_running = False
 
     async def _probe_typed(self, typed: Mapping[str, Any]) -> None:
         wanted = await typed_connection(self.hass, typed)

@@ -105,8 +105,9 @@ async def test_closing_the_dialog_at_any_moment_leaves_the_entry_working(home, d
     await asyncio.sleep(delay)
     flows.async_abort(form["flow_id"])
     await asyncio.gather(submitted, return_exceptions=True)
-    await asyncio.sleep(30)
-    assert (added.entry.state, added.state().state) == (ConfigEntryState.LOADED, "on")
+    # Far less than the probe would take if it were left to run.
+    await until(lambda: added.entry.state is ConfigEntryState.LOADED, 2)
+    await added.until("media_player", "on", 30)
 
 
 async def test_an_entry_can_be_deleted_while_it_is_being_reconfigured(home):
