@@ -11,6 +11,7 @@ from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .entry_data import stored_connection, stored_identity
 from .errors import translated
+from .failed_commands import async_forget_failures, async_watch_commands
 from .fault_watch import async_watch_faults
 from .flow.probe import shared_ports
 from .issues import async_delete_issues, async_track_issues
@@ -52,18 +53,23 @@ async def async_setup_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) ->
     entry.async_on_unload(hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, shut_down))
     async_track_issues(hass, entry)
     async_watch_faults(hass, entry)
+    await async_watch_commands(hass, entry)
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
     entry.async_create_background_task(hass, coordinator.async_refresh(), "first poll")
     return True
 
 
 async def async_unload_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) -> bool:
-    """Unload a projector. The coordinator closes its line."""
+    """Unload a projector, and close its line."""
     if entry.disabled_by:
         async_delete_issues(hass, entry)
-    return await hass.config_entries.async_unload_platforms(entry, PLATFORMS)
+    if unloaded := await hass.config_entries.async_unload_platforms(entry, PLATFORMS):
+        # Home Assistant would wait only 10 s for this, and a broken transfer needs longer.
+        await entry.runtime_data.async_shutdown()
+    return unloaded
 
 
 async def async_remove_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) -> None:
-    """Delete a removed projector's repair issues."""
+    """Delete a removed projector's repair issues and stored notices."""
     async_delete_issues(hass, entry)
+    await async_forget_failures(hass, entry)

@@ -2,25 +2,29 @@
 
 from datetime import datetime
 import logging
+import math
 from typing import override
 
 from homeassistant.config_entries import ConfigEntry
-from homeassistant.core import CALLBACK_TYPE, HassJob, HomeAssistant, callback
+from homeassistant.core import CALLBACK_TYPE, CoreState, HassJob, HomeAssistant, callback
 from homeassistant.exceptions import ConfigEntryAuthFailed
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.debounce import Debouncer
 from homeassistant.helpers.event import async_call_later
+from homeassistant.helpers.start import async_at_started
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
 
 from .const import CONF_POLLING, DOMAIN
 from .entry_data import stored_connection, to_entry_data
 from .errors import translated
 from .protocol import Connection, Event, Polling, Projector, ProjectorError, State
-from .protocol.errors import AuthenticationError
+from .protocol.errors import AuthenticationError, CannotConnectError
 
 _LOGGER = logging.getLogger(__name__)
 
 REFRESH_COOLDOWN = 2.0
+# A port that another integration provides opens only once that has loaded and connected.
+START_UP_GRACE = 60.0
 
 type ProjectorConfigEntry = ConfigEntry[ProjectorCoordinator]
 
@@ -51,6 +55,11 @@ class ProjectorCoordinator(DataUpdateCoordinator[State]):
         # Never anything that the projector says, which may only become known later.
         self.device_identifiers = {(DOMAIN, entry.entry_id)}
         self.device_id = self._register_device()
+        # Until then, a port that will not open is no outage, and is not logged.
+        self._quiet_until = -math.inf
+        if hass.state is not CoreState.running:
+            self._quiet_until = math.inf
+            entry.async_on_unload(async_at_started(hass, self._begin_start_up_grace))
 
     @override
     async def async_shutdown(self) -> None:
@@ -68,6 +77,8 @@ class ProjectorCoordinator(DataUpdateCoordinator[State]):
         except AuthenticationError as error:
             raise translated(ConfigEntryAuthFailed, error) from error
         except ProjectorError as error:
+            if isinstance(error, CannotConnectError) and self.hass.loop.time() < self._quiet_until:
+                return self.projector.state
             # The debug log prints the causes, and the system's own errors name the host or port.
             raise translated(UpdateFailed, error) from None
 
@@ -82,6 +93,10 @@ class ProjectorCoordinator(DataUpdateCoordinator[State]):
         if not (rejected or self.projector.closed or self.config_entry.pref_disable_polling):
             job = HassJob(self._poll_now, cancel_on_shutdown=True)
             self._next_poll = async_call_later(self.hass, self.projector.poller.interval, job)
+
+    @callback
+    def _begin_start_up_grace(self, hass: HomeAssistant) -> None:
+        self._quiet_until = hass.loop.time() + START_UP_GRACE
 
     @callback
     def _poll_now(self, _: datetime) -> None:

@@ -19,14 +19,16 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .entity import ProjectorEntity, async_add_group_entity, platform_of
-from .errors import translated_errors
+from .errors import translated, translated_errors
 from .protocol import Projector
+from .protocol.errors import TooManyKeysError
 from .protocol.settings import Setting
 
 # The link does the queueing, and a key that waits must not hold up a power command.
 PARALLEL_UPDATES = 0
 
 ATTR_COMMANDS = "commands"
+MOST_PRESSES = 100
 
 
 async def async_setup_entry(
@@ -84,7 +86,12 @@ class ProjectorRemote(ProjectorEntity, RemoteEntity):
     async def async_send_command(self, command: Iterable[str], **kwargs: Any) -> None:
         # Half a sequence would leave the menu in an unknown place, so check them all first.
         keys = [self._key_for(name) for name in command]
-        for position, key in enumerate(keys * kwargs.get(ATTR_NUM_REPEATS, DEFAULT_NUM_REPEATS)):
+        repeats = kwargs.get(ATTR_NUM_REPEATS, DEFAULT_NUM_REPEATS)
+        if (count := len(keys) * repeats) > MOST_PRESSES:
+            raise translated(
+                ServiceValidationError, TooManyKeysError(count=count, limit=MOST_PRESSES)
+            )
+        for position, key in enumerate(keys * repeats):
             if position:
                 await asyncio.sleep(kwargs.get(ATTR_DELAY_SECS, DEFAULT_DELAY_SECS))
             await self._write(key)

@@ -4,7 +4,8 @@ import asyncio
 import logging
 
 from homeassistant.config_entries import ConfigEntryState
-from homeassistant.const import EVENT_HOMEASSISTANT_STOP
+from homeassistant.const import EVENT_HOMEASSISTANT_STARTED, EVENT_HOMEASSISTANT_STOP
+from homeassistant.core import CoreState
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import device_registry as dr
 import pytest
@@ -136,3 +137,17 @@ async def test_the_polling_option_sets_the_request_rate(home, polling, least, mo
     await asyncio.sleep(1200)
     requests = [each for _, each in list(added.unit.history)[sent:] if each.kind != "handshake"]
     assert least <= len(requests) / 20 <= most
+
+
+@pytest.mark.parametrize(("opens_after", "logged"), [(20, False), (200, True)])
+async def test_a_port_that_opens_late_at_start_up_is_no_outage(
+    hass, home, caplog, opens_after, logged
+):
+    hass.set_state(CoreState.starting)
+    added = await home.add("jvc-z1", "bridge", plugged_in=False, settle=10)
+    hass.set_state(CoreState.running)
+    hass.bus.async_fire(EVENT_HOMEASSISTANT_STARTED)
+    await asyncio.sleep(opens_after)
+    await added.server.start()
+    await added.until("media_player", "on", 20)
+    assert bool(our_log(caplog)) is logged

@@ -1,6 +1,7 @@
 """Talks to projectors over plain asyncio. It knows nothing of Home Assistant."""
 
 from .connection import Connection, Identity
+from .control.failures import CommandKind, FailedCommand
 from .control.poller import Polling
 from .drivers import DRIVERS
 from .errors import ProjectorError
@@ -10,8 +11,10 @@ from .settings import PowerState
 
 __all__ = [
     "DRIVERS",
+    "CommandKind",
     "Connection",
     "Event",
+    "FailedCommand",
     "Identity",
     "Link",
     "Polling",

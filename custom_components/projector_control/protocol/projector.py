@@ -7,17 +7,20 @@ from contextvars import Context
 from dataclasses import dataclass
 import difflib
 from enum import Enum, auto
+import logging
 from typing import Self
 
 from .connection import Connection, Identity
+from .control.failures import FailedCommand
 from .control.poller import Poller
-from .control.power import Power
+from .control.power import PowerController
 from .control.power_monitor import PowerMonitor
 from .control.value_cache import ValueCache
 from .control.verified_write import VerifiedWriter
 from .control.write_queue import WriteQueue
 from .drivers import DRIVERS
 from .errors import (
+    ClosedError,
     ConfirmationRequiredError,
     NoReplyError,
     NotReadableError,
@@ -30,6 +33,8 @@ from .errors import (
 from .link import Link
 from .link.options import exchange_options
 from .settings import Fault, PowerState, Readout, Risk, Setting, Value
+
+_LOGGER = logging.getLogger(__name__)
 
 # Long enough for a running lens motor to be stopped.
 SHUTDOWN_GRACE = 1.2
@@ -69,12 +74,14 @@ class Projector:
         # Held by a backup or restore, of which one runs at a time.
         self.job_lock = asyncio.Lock()
         self._subscribers: list[Callable[[Event], None]] = []
+        self._failure_subscribers: list[Callable[[FailedCommand], None]] = []
+        self._closing = False
         self._seen: tuple[bool, PowerState | None] = (False, None)
         self.values = ValueCache(self.driver, self._publish)
         self._monitor = PowerMonitor(self.driver, self._power_changed)
-        self._power = Power(self.driver, self._monitor, self._power_changed)
+        self._power = PowerController(self.driver, self._monitor, self._power_changed, self._fail)
         self._writer = VerifiedWriter(self.driver, self.values)
-        self._queue = WriteQueue(self.driver, self._monitor, self._power, self._writer)
+        self._queue = WriteQueue(self.driver, self._monitor, self._power, self._writer, self._fail)
         self.poller = Poller(self.driver, self._monitor, self._power, self.values)
 
     async def __aenter__(self) -> Self:
@@ -123,9 +130,17 @@ class Projector:
         self._subscribers.append(subscriber)
         return lambda: self._subscribers.remove(subscriber)
 
+    def subscribe_to_failures(
+        self, subscriber: Callable[[FailedCommand], None]
+    ) -> Callable[[], None]:
+        """Hear of commands that are given up when their caller has already returned."""
+        self._failure_subscribers.append(subscriber)
+        return lambda: self._failure_subscribers.remove(subscriber)
+
     async def read_power(self) -> PowerState:
         """Ask the unit now. Unlike `state`, which outlasts a short silence, this raises in one."""
         if await self._monitor.probe() is None or self._monitor.state is None:
+            self._raise_if_closing()
             raise self._monitor.error or NoReplyError()
         return self._monitor.state
 
@@ -147,10 +162,12 @@ class Projector:
 
     async def turn_on(self, *, wait_for_unit: float = 0.0) -> None:
         """Switch on, holding the wish for `wait_for_unit` seconds if the unit is unreachable."""
+        self._raise_if_closing()
         await self._power.request(True, wait_for_unit)
 
     async def turn_off(self) -> None:
         """Switch off."""
+        self._raise_if_closing()
         await self._power.request(False)
 
     def cancel_power_wish(self) -> None:
@@ -179,6 +196,7 @@ class Projector:
             raise ConfirmationRequiredError(setting=key)
         if not (self._monitor.reachable or self._power.coming_on):
             await self._refresh_power()
+        self._raise_if_closing()
         await self._queue.submit(setting, valid)
 
     async def send_raw(self, command: str) -> str:
@@ -190,7 +208,8 @@ class Projector:
         return reply
 
     async def close(self) -> None:
-        """Drop held wishes and waiting writes, and let go of the line."""
+        """Give up held wishes and waiting writes, and let go of the line."""
+        self._closing = True
         self._power.close()
         self._queue.close()
         tasks = [task for task in (self._power.task, self._queue.task) if task]
@@ -199,8 +218,7 @@ class Projector:
                 task.cancel()
             await asyncio.wait(unfinished)
         link = self.driver.link
-        if not self.closed:
-            link.peers.remove(self.driver)
+        link.detach(self.driver)
         if not link.peers:
             await link.close()
 
@@ -227,8 +245,19 @@ class Projector:
         # Once the write has finished, since a subscriber is likely to close this projector.
         asyncio.get_running_loop().call_soon(self._emit, Event.CONNECTION)
 
+    def _raise_if_closing(self) -> None:
+        if self._closing:
+            raise ClosedError
+
+    def _fail(self, failure: FailedCommand) -> None:
+        if not self._failure_subscribers:
+            _LOGGER.warning("Gave up %s: %s", failure.setting or failure.kind, failure.error)
+        for subscriber in list(self._failure_subscribers):
+            Context().run(subscriber, failure)
+
     async def _refresh_power(self) -> None:
         await self._monitor.probe()
+        self._raise_if_closing()
         if not self._monitor.reachable:
             raise self._monitor.error or NoReplyError()
 

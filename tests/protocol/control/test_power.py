@@ -5,7 +5,7 @@ from unittest.mock import patch
 
 import pytest
 
-from custom_components.projector_control.protocol.control.power import ATTEMPTS
+from custom_components.projector_control.protocol.control.power_states import ATTEMPTS
 from custom_components.projector_control.protocol.errors import (
     LinkError,
     PowerFailedError,
@@ -158,7 +158,7 @@ async def test_retries_are_bounded_and_the_truth_is_shown_at_last(profile, route
         else:
             reported = False
         await bench.poll_for(900)
-        assert reported or "Gave up switching the projector on" in caplog.text
+        assert reported or "Gave up turn_on" in caplog.text
         assert 2 < len(bench.requests(Kind.POWER_ON)) <= ATTEMPTS
         assert bench.projector.state.power == "standby"
 

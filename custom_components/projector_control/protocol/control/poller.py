@@ -8,7 +8,7 @@ from ..driver import Driver
 from ..errors import CannotConnectError, LinkError, NotSentError, RefusedError
 from ..link.options import Priority, exchange_options
 from ..settings import Fault, PowerState, Setting, write_order
-from .power import Power
+from .power import PowerController
 from .power_monitor import RECOVERY_TIME, PowerMonitor
 from .value_cache import ValueCache
 
@@ -34,7 +34,7 @@ class Poller:
     """Asks only what the model has and the state allows, and stops at the first silence."""
 
     def __init__(
-        self, driver: Driver, monitor: PowerMonitor, power: Power, values: ValueCache
+        self, driver: Driver, monitor: PowerMonitor, power: PowerController, values: ValueCache
     ) -> None:
         self.polling = Polling.AUTOMATIC
         self._driver = driver

@@ -8,6 +8,8 @@ from ..errors import TRANSIENT_REFUSALS, RefusedError
 RETRY_PAUSES = (0.2, 0.5, 1.0)
 # A second try after a silence gets only this long, so that a dead line fails an action quickly.
 RETRY_TIMEOUT = 1.5
+# Quiet before a command is sent again. Some units miss a frame that follows another within 0.7 s.
+RESEND_PAUSE = 1.0
 
 
 async def retry_transient_refusals[T](request: Callable[[], Awaitable[T]]) -> T:

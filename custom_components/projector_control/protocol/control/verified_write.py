@@ -1,6 +1,7 @@
 """Makes one write, and proves it by reading back."""
 
 import asyncio
+from collections.abc import Callable
 import contextlib
 from dataclasses import dataclass
 from functools import partial
@@ -9,9 +10,9 @@ import math
 from ..clock import now
 from ..driver import Driver
 from ..errors import GarbledReplyError, NoReplyError, NotAppliedError, Refusal, RefusedError
-from ..link.options import exchange_options
+from ..link.options import current_options, exchange_options
 from ..settings import Block, Level, Risk, Setting, Trigger, Value
-from .retry import RETRY_TIMEOUT, retry_transient_refusals
+from .retry import RESEND_PAUSE, RETRY_TIMEOUT, retry_transient_refusals
 from .value_cache import ValueCache
 
 SEND_ATTEMPTS = 2
@@ -49,14 +50,17 @@ class VerifiedWriter:
         """Tell whether a refusal probably comes from a unit that is still settling."""
         return error.reason in SETTLING_REFUSALS and now() < self._settling_until
 
-    async def write(self, setting: Setting, value: Value) -> None:
-        """Send a value, and return once the unit shows it."""
+    async def write(self, setting: Setting, value: Value, withdrawn: Callable[[], bool]) -> None:
+        """Send a value, unless it is withdrawn first, and return once the unit shows it."""
         await self._values.check_requirements(setting)
         if isinstance(setting, Block) and isinstance(value, dict):
             value = await self._complete(setting, value)
         connection = self._driver.connection
-        for _ in range(SEND_ATTEMPTS):
-            acknowledged = await self._send(setting, value)
+        for attempt in range(SEND_ATTEMPTS):
+            if attempt:
+                await asyncio.sleep(RESEND_PAUSE)
+            with _unless_withdrawn(withdrawn):
+                acknowledged = await self._send(setting, value)
             if not setting.readable or self._driver.connection is not connection:
                 self._note_unseen_change(setting)
                 return
@@ -69,7 +73,9 @@ class VerifiedWriter:
                 break
         raise _not_applied(setting, value, actual)
 
-    async def step_towards(self, setting: Level, target: int, progress: StepProgress) -> bool:
+    async def step_towards(
+        self, setting: Level, target: int, progress: StepProgress, withdrawn: Callable[[], bool]
+    ) -> bool:
         """Take at most one step, and tell whether the target is reached."""
         if progress.position is None:
             await self._values.check_requirements(setting)
@@ -78,7 +84,8 @@ class VerifiedWriter:
         if before == target:
             return True
         try:
-            await retry_transient_refusals(partial(self._driver.step, setting, target > before))
+            with _unless_withdrawn(withdrawn):
+                await retry_transient_refusals(partial(self._driver.step, setting, target > before))
             progress.lost = 0
         except NoReplyError:
             # Whether the step was taken is for the next read to say.
@@ -140,6 +147,20 @@ class VerifiedWriter:
             self._values.invalidate_all()
         else:
             self._values.invalidate_dependants(setting.key)
+
+
+def _unless_withdrawn(withdrawn: Callable[[], bool]) -> contextlib.AbstractContextManager[None]:
+    """Check when the line is first free. A command of several exchanges is never cut in half."""
+    still_allowed, begun = current_options().still_wanted, False
+
+    def still_wanted() -> bool:
+        nonlocal begun
+        if not begun and withdrawn():
+            return False
+        begun = True
+        return still_allowed is None or still_allowed()
+
+    return exchange_options(still_wanted=still_wanted)
 
 
 def _not_applied(setting: Setting, wanted: Value, actual: Value) -> NotAppliedError:

@@ -1,44 +1,37 @@
 """Writes that wait for their turn, or for the unit to be ready."""
 
 import asyncio
-from dataclasses import dataclass, field
+from collections.abc import Callable
+import math
 
 from ..clock import now, resolve, start_task, wait_for_event
 from ..driver import Driver
 from ..errors import (
     ClosedError,
+    KeyExpiredError,
     LinkError,
     NoReplyError,
     NotReadyError,
+    NotSentError,
     ProjectorOffError,
     RefusedError,
     StandbyRequiredError,
 )
-from ..link.options import ExchangeOptions, current_options, exchange_options
+from ..link.options import current_options, exchange_options
 from ..settings import Level, PowerState, Setting, Trigger, Value, write_order
-from .power import Power
+from .failures import CommandKind, FailedCommand
+from .pending_write import PendingWrite, WriteRequest
+from .power import PowerController
 from .power_monitor import PowerMonitor
-from .verified_write import SETTLING_RETRY_PAUSE, StepProgress, VerifiedWriter
+from .retry import RETRY_TIMEOUT
+from .verified_write import SETTLING_RETRY_PAUSE, VerifiedWriter
 
 # A scene sends its values all at once and in any order, with or without a power-on.
 GATHER_TIME = 0.05
 POWER_ON_GRACE = 2.0
-
-
-@dataclass(eq=False)
-class _Write:
-    setting: Setting
-    value: Value
-    options: ExchangeOptions
-    asked_at: float
-    not_before: float
-    callers: list[asyncio.Future[None]]
-    progress: StepProgress = field(default_factory=StepProgress)
-    checked_power: bool = False
-
-    @property
-    def abandoned(self) -> bool:
-        return all(caller.done() for caller in self.callers)
+# A press that comes any later would land on another menu item than the one that was meant.
+KEY_LIFETIME = 5.0
+MOST_WAITING_KEYS = 20
 
 
 class WriteQueue:
@@ -48,27 +41,34 @@ class WriteQueue:
         self,
         driver: Driver,
         monitor: PowerMonitor,
-        power: Power,
+        power: PowerController,
         writer: VerifiedWriter,
+        failed: Callable[[FailedCommand], None],
     ) -> None:
         self._driver = driver
         self._monitor = monitor
         self._power = power
         self._writer = writer
-        self._waiting: list[_Write] = []
+        self._failed = failed
+        self._waiting: list[PendingWrite] = []
         # The write under way, or else the last one.
-        self._latest: _Write | None = None
+        self._latest: PendingWrite | None = None
+        self._waited_for_power_until = -math.inf
         self._wake_up = asyncio.Event()
         self.task: asyncio.Task[None] | None = None
 
     async def submit(self, setting: Setting, value: Value) -> None:
         """Return once this value, or one that replaced it, is applied."""
+        keys = [each for each in self._waiting if isinstance(each.setting, Trigger) and each.live]
+        if isinstance(setting, Trigger) and len(keys) >= MOST_WAITING_KEYS:
+            raise KeyExpiredError
         answer = asyncio.get_running_loop().create_future()
         # Nothing goes before the source, and a key should feel instant.
         gather = 0 if setting.key == "source" or isinstance(setting, Trigger) else GATHER_TIME
         # Or a poll could take the line meanwhile, and the write would wait for it as well.
         self._driver.link.hold_polls(2 * gather)
-        self._enqueue(_Write(setting, value, current_options(), now(), now() + gather, [answer]))
+        request = WriteRequest(value, current_options(), now(), answer)
+        self._enqueue(PendingWrite(setting, [request], now() + gather))
         self.wake()
         if self.task is None or self.task.done():
             self.task = start_task(self._run())
@@ -85,15 +85,12 @@ class WriteQueue:
         if self.task:
             self.task.cancel()
 
-    def _enqueue(self, write: _Write) -> None:
+    def _enqueue(self, write: PendingWrite) -> None:
         # Only a value that can be read is a state. Anything else counts each time.
         same = (other for other in self._waiting if other.setting.key == write.setting.key)
         if write.setting.readable and (other := next(same, None)):
             older, newer = (write, other) if write is self._latest else (other, write)
-            if isinstance(older.value, dict) and isinstance(newer.value, dict):
-                newer.value = older.value | newer.value
-            newer.callers += older.callers
-            newer.not_before = min(newer.not_before, older.not_before)
+            newer.absorb(older)
             self._waiting[self._waiting.index(other)] = newer
         else:
             self._waiting.append(write)
@@ -101,21 +98,24 @@ class WriteQueue:
     async def _run(self) -> None:
         while self._waiting:
             write = min(self._waiting, key=self._sort_key)
-            if write.abandoned:
+            if not write.live:
                 self._waiting.remove(write)
             elif not self._may_send(write.setting):
                 await self._wait_for_power(write)
+                self._waited_for_power_until = now()
+            elif self._expired(write):
+                self._finish(write, KeyExpiredError())
             elif now() < write.not_before:
                 await wait_for_event(self._wake_up, write.not_before - now())
             else:
                 await self._apply(write)
 
-    def _sort_key(self, write: _Write) -> tuple[bool, int, bool, int, float]:
-        setting = write.setting
+    def _sort_key(self, write: PendingWrite) -> tuple[bool, int, bool, int, float]:
+        setting, request = write.setting, write.latest
         others = {other.setting.key for other in self._waiting if other is not write}
         follows = not others.isdisjoint({*setting.depends_on, *setting.requires})
         blocked = not self._may_send(setting)
-        return blocked, write.options.priority, follows, write_order(setting), write.asked_at
+        return blocked, request.options.priority, follows, write_order(setting), request.asked_at
 
     def _allowed_by_state(self, setting: Setting) -> bool:
         return self._monitor.reachable and self._monitor.state in setting.writable_in
@@ -123,13 +123,19 @@ class WriteQueue:
     def _may_send(self, setting: Setting) -> bool:
         return self._allowed_by_state(setting) and not self._power.coming_on
 
-    async def _wait_for_power(self, write: _Write) -> None:
+    def _expired(self, write: PendingWrite) -> bool:
+        # A key that waited for warm-up was sent ahead on purpose, and goes last of its scene.
+        sent_ahead = write.latest.asked_at < self._waited_for_power_until
+        overdue = now() > write.not_before + KEY_LIFETIME
+        return isinstance(write.setting, Trigger) and overdue and not sent_ahead
+
+    async def _wait_for_power(self, write: PendingWrite) -> None:
         timing, monitor = self._driver.timing, self._monitor
         coming_on = self._power.coming_on
         limit = timing.cool_down + 2 * timing.warm_up if coming_on else POWER_ON_GRACE
-        if now() < write.asked_at + limit:
+        if now() < (deadline := write.latest.asked_at + limit):
             self._power.follow_warm_up()
-            await wait_for_event(self._wake_up, write.asked_at + limit - now())
+            await wait_for_event(self._wake_up, deadline - now())
         elif coming_on:
             self._finish(write, NotReadyError())
         elif not monitor.reachable:
@@ -143,47 +149,67 @@ class WriteQueue:
                 waiting.checked_power = True
             await monitor.probe()
 
-    async def _apply(self, write: _Write) -> None:
+    async def _apply(self, write: PendingWrite) -> None:
         self._waiting.remove(write)
         if self._latest is not write:
             # Whatever came between two steps may have moved the level.
             write.progress.position = None
         self._latest = write
+        value, options = write.value, write.latest.options
+
+        def outdated() -> bool:
+            return not write.live or write.value != value
+
         try:
             with exchange_options(
-                priority=write.options.priority,
-                precondition=write.options.precondition,
+                priority=options.priority,
+                precondition=options.precondition,
                 still_wanted=lambda: self._allowed_by_state(write.setting),
             ):
-                done = await self._advance(write)
-        except RefusedError as error:
-            if self._writer.worth_retrying(error):
-                write.not_before = now() + SETTLING_RETRY_PAUSE
-                self._enqueue(write)
-            else:
-                self._finish(write, error)
-        except LinkError as error:
-            # The others would each wait out a timeout, or be replayed when the line is back.
-            for failed in [write, *self._waiting]:
-                self._finish(failed, error)
+                done = await self._advance(write, value, lambda: outdated() or self._expired(write))
         # Whatever goes wrong is the caller's to see, and must not end the queue.
         except Exception as error:  # noqa: BLE001
-            self._finish(write, error)
+            if isinstance(error, NotSentError) and (outdated() or self._expired(write)):
+                self._enqueue(write)
+            else:
+                await self._handle_failure(write, error)
         else:
-            if done:
+            if done and not (write.live and outdated()):
                 self._finish(write, None)
             else:
                 self._enqueue(write)
 
-    async def _advance(self, write: _Write) -> bool:
-        setting, value = write.setting, write.value
+    async def _advance(
+        self, write: PendingWrite, value: Value, withdrawn: Callable[[], bool]
+    ) -> bool:
+        setting = write.setting
         if isinstance(setting, Level) and setting.stepped and isinstance(value, int):
-            return await self._writer.step_towards(setting, value, write.progress)
-        await self._writer.write(setting, value)
+            return await self._writer.step_towards(setting, value, write.progress, withdrawn)
+        await self._writer.write(setting, value, withdrawn)
         return True
 
-    def _finish(self, write: _Write, error: Exception | None) -> None:
+    async def _handle_failure(self, write: PendingWrite, error: Exception) -> None:
+        if isinstance(error, RefusedError) and self._writer.worth_retrying(error):
+            write.not_before = now() + SETTLING_RETRY_PAUSE
+            self._enqueue(write)
+            return
+        if not write.live:
+            self._failed(FailedCommand(CommandKind.WRITE, error, write.setting.key))
+        self._finish(write, error)
+        if isinstance(error, LinkError) and self._waiting and await self._line_is_dead(error):
+            # The others would each wait out a timeout, or be replayed when the line is back.
+            for other in list(self._waiting):
+                self._finish(other, error)
+
+    async def _line_is_dead(self, error: LinkError) -> bool:
+        """Tell a dead line from one command that went unanswered."""
+        if not isinstance(error, NoReplyError):
+            return True
+        with exchange_options(max_timeout=RETRY_TIMEOUT):
+            return await self._monitor.probe() is None
+
+    def _finish(self, write: PendingWrite, error: Exception | None) -> None:
         if write in self._waiting:
             self._waiting.remove(write)
-        for caller in write.callers:
-            resolve(caller, error)
+        for request in write.requests:
+            resolve(request.answer, error)

@@ -6,6 +6,7 @@ from contextlib import asynccontextmanager
 from dataclasses import dataclass
 import math
 from typing import Protocol
+from weakref import WeakSet
 
 from ..clock import now, start_task
 from ..errors import (
@@ -30,7 +31,6 @@ BUSY_RETRY_INTERVAL = 1.0
 HANDSHAKE_ATTEMPTS = 3
 # Longer than the slowest exchange in any manual.
 LOCK_TIMEOUT = 130.0
-LONGEST_CLOSING_PAUSE = 0.75
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -78,6 +78,7 @@ class Link:
         self.peers: list[Peer] = []
         self.answered_at = -math.inf
         self._opener = opener
+        self._detached: WeakSet[Peer] = WeakSet()
         self._lock = PriorityLock()
         self._stream: Stream | None = None
         self._closing: set[asyncio.Task[None]] = set()
@@ -94,9 +95,9 @@ class Link:
         it needs no resync before it.
         """
         if precondition := current_options().precondition:
-            with exchange_options(precondition=None):
+            with exchange_options(precondition=None, still_wanted=None):
                 await precondition()
-        await self._acquire()
+        await self._acquire(peer)
         self._pacing = peer.pacing
         record, started = Record(private=current_options().private), now()
         try:
@@ -118,6 +119,13 @@ class Link:
         """Keep the line free of polls, for an action that is about to come."""
         self._lock.hold_polls(seconds)
 
+    def detach(self, peer: Peer) -> None:
+        """Take a peer off the line for good. An exchange that it has begun may finish."""
+        if peer in self.peers:
+            self.peers.remove(peer)
+        self._detached.add(peer)
+        self._lock.fail_waiting(ClosedError(), peer)
+
     async def close(self) -> None:
         """Close the line for good."""
         self._blocked = (ClosedError(), math.inf)
@@ -126,21 +134,27 @@ class Link:
             self._lock.pause(max(self._pacing.gap, self._pacing.connection_gap))
         self._disconnect()
         await self._until_closed()
-        # Whoever opens the line next, after set-up or a reload, knows nothing of our gaps.
-        await asyncio.sleep(min(self._lock.pause_left, LONGEST_CLOSING_PAUSE))
+        # Whoever opens the line next, after set-up or a reload, knows nothing of our pauses.
+        # The longest is the silence that gets a unit out of a broken block transfer.
+        await asyncio.sleep(self._lock.pause_left)
 
     def _raise_if_blocked(self) -> None:
         if self._blocked and now() < self._blocked[1]:
             raise self._blocked[0].with_traceback(None)
 
-    async def _acquire(self) -> None:
+    async def _acquire(self, peer: Peer) -> None:
         options = current_options()
+        if peer in self._detached:
+            raise ClosedError
         self._raise_if_blocked()
         try:
             async with asyncio.timeout(LOCK_TIMEOUT):
-                await self._lock.acquire(options.priority)
+                await self._lock.acquire(options.priority, peer)
         except TimeoutError:
             raise NotSentError from None
+        if peer in self._detached:
+            self._lock.release()
+            raise ClosedError
         if options.still_wanted and not options.still_wanted():
             self._lock.release()
             raise NotSentError
@@ -233,7 +247,7 @@ class Link:
         self._stop_idle_timer()
         stream, self._stream = self._stream, None
         if stream:
-            self._lock.pause(self._pacing.connection_gap)
+            self._lock.pause(max(self._pacing.connection_gap, stream.pause_after))
             task = start_task(stream.close())
             self._closing.add(task)
             task.add_done_callback(self._closing.discard)

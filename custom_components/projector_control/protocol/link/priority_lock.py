@@ -14,7 +14,7 @@ class PriorityLock:
 
     def __init__(self) -> None:
         self.locked = False
-        self._waiting: list[tuple[Priority, int, asyncio.Future[None]]] = []
+        self._waiting: list[tuple[Priority, int, object, asyncio.Future[None]]] = []
         self._arrivals = itertools.count()
         self._paused_until = 0.0
         self._no_polls_until = 0.0
@@ -25,10 +25,10 @@ class PriorityLock:
         """Return the seconds until the lock can be granted."""
         return max(self._paused_until - now(), 0.0)
 
-    async def acquire(self, priority: Priority) -> None:
+    async def acquire(self, priority: Priority, owner: object = None) -> None:
         """Wait for the lock."""
         waiter = asyncio.get_running_loop().create_future()
-        heapq.heappush(self._waiting, (priority, next(self._arrivals), waiter))
+        heapq.heappush(self._waiting, (priority, next(self._arrivals), owner, waiter))
         self._grant()
         try:
             await waiter
@@ -50,10 +50,12 @@ class PriorityLock:
         """Grant the lock to no poll for this long."""
         self._no_polls_until = max(self._no_polls_until, now() + seconds)
 
-    def fail_waiting(self, error: ProjectorError) -> None:
-        """Fail every waiter with an error."""
-        while self._waiting:
-            resolve(self._waiting.pop()[-1], error)
+    def fail_waiting(self, error: ProjectorError, owner: object = None) -> None:
+        """Fail one owner's waiters with an error, or everyone's."""
+        for *_, waiting_for, waiter in self._waiting:
+            if owner in (None, waiting_for):
+                resolve(waiter, error)
+        self._waiting = sorted(each for each in self._waiting if not each[-1].done())
         self._grant()
 
     def _grant(self) -> None:
