@@ -40,6 +40,11 @@ class Faults:
     # Seconds for which it goes on reporting standby once it is switched on.
     stale_power: float = 0.0
     late_by: float = LATE_BY
+    # On the serial port, a new header does not start a new frame: all bytes up to the terminator
+    # count as one. It only affects protocols that have a terminator and no limit on pauses.
+    waits_for_terminator: bool = False
+    # The serial line sends back all that it is sent, as a two-wire RS-485 adapter does.
+    line_echoes: bool = False
     rules: list[Rule] = field(default_factory=list)
 
     def add(

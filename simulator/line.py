@@ -26,7 +26,10 @@ class Line:
         hang_up: Callable[[bool], None],
     ) -> None:
         """Attach the units. `hang_up` is told whether to break the connection abruptly."""
-        self._sessions = [(unit, unit.open_session(lan_port)) for unit in units]
+        self._sessions = [
+            (unit, unit.serial_session if lan_port is None else unit.open_session(lan_port))
+            for unit in units
+        ]
         self._serial = lan_port is None
         self._write = write
         self._hang_up = hang_up
@@ -56,6 +59,8 @@ class Line:
     def receive(self, data: bytes, baudrate: int | None = None) -> None:
         """Hand bytes to every unit. A pty also says at which speed they were sent."""
         owed = self.owes_reply
+        if self._serial and any(unit.faults.line_echoes for unit, _ in self._sessions):
+            self._write(data)
         for unit, session in self._sessions:
             heard = data
             if baudrate not in (None, unit.baudrate):

@@ -5,6 +5,7 @@ import asyncio
 from collections import deque
 from collections.abc import Callable, Collection
 import copy
+from functools import cached_property
 import math
 from typing import Any, ClassVar, Literal, TypedDict
 
@@ -118,6 +119,11 @@ class Unit(ABC):
     @abstractmethod
     def set(self, name: str, value: Any) -> None:
         """Change something at the projector. Raises KeyError for what the unit lacks."""
+
+    @cached_property
+    def serial_session(self) -> Session:
+        """Return the serial port's one session. Its buffer outlives every connection."""
+        return self.open_session(None)
 
     @property
     def power(self) -> Power:

@@ -56,6 +56,7 @@ class _RecordedStream(Stream):
         self._remaining = exchanges
         self._buffer = bytearray()
         self._record = None
+        self._first_bytes = b""
         self.pause_after, self.close_after = 0.0, False
 
     @override

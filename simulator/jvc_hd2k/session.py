@@ -19,6 +19,7 @@ MODES = {"standby": "0000", "on": "0001", "cooling": "0002", "fault": "0004"}
 FRAME_LIMIT = 64
 # A frame, a frame cut short by the next header, or junk.
 PIECE = re.compile(r"[!?][^!?\r]*(?:\r|(?=[!?]))|[^!?]+")
+UP_TO_TERMINATOR = re.compile(r"[^\r]*\r")
 FRAME = re.compile(r"(?P<header>[!?])(?P<id>[0-9A-F]) (?P<code>[^ ]*)(?: (?P<parameter>.*))?\r")
 
 
@@ -33,7 +34,8 @@ class SerialSession(Session):
     def feed(self, data: bytes) -> list[Request]:
         self._pending += data.decode("latin-1")
         pieces = []
-        while piece := PIECE.match(self._pending):
+        pattern = UP_TO_TERMINATOR if self._unit.faults.waits_for_terminator else PIECE
+        while piece := pattern.match(self._pending):
             pieces.append(piece[0])
             self._pending = self._pending[piece.end() :]
         if len(self._pending) > FRAME_LIMIT:

@@ -42,7 +42,7 @@ class BareSession(Session):
     def feed(self, data: bytes) -> list[Request]:
         self._pending += data
         requests = []
-        while size := frame_size(self._pending):
+        while size := frame_size(self._pending, self._unit.faults.waits_for_terminator):
             frame, self._pending = self._pending[:size], self._pending[size:]
             found = FRAME.fullmatch(frame)
             kind, command = (

@@ -31,7 +31,7 @@ class SerialSession(Session):
     def feed(self, data: bytes) -> list[Request]:
         self._pending += data
         requests = []
-        while size := frame_size(self._pending):
+        while size := frame_size(self._pending, self._unit.faults.waits_for_terminator):
             frame, self._pending = self._pending[:size], self._pending[size:]
             match _open(frame):
                 case None:
@@ -69,8 +69,11 @@ class SerialSession(Session):
         }
 
 
-def frame_size(data: bytes) -> int:
+def frame_size(data: bytes, waits_for_terminator: bool) -> int:
     """Return the size of the first frame or run of junk, or 0 until that is known."""
+    binary = data.startswith(STX) and len(data) > 2 and data[2] in BINARY_LENGTHS
+    if waits_for_terminator and not binary:
+        return data.find(ETX) + 1 or (FRAME_LIMIT if len(data) >= FRAME_LIMIT else 0)
     if not data.startswith(STX):
         return len(data.partition(STX)[0])
     if len(data) < 3:

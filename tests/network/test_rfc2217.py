@@ -5,7 +5,7 @@ import contextlib
 
 import pytest
 import serial
-from serial.rfc2217 import SET_LINESTATE_MASK, SET_MODEMSTATE_MASK, PortManager
+from serial.rfc2217 import PortManager
 
 from custom_components.projector_control.protocol import Connection, Projector
 from custom_components.projector_control.protocol.detect import AUTO, detect
@@ -13,15 +13,6 @@ from simulator.line import Line
 from tests.profiles import PROFILES
 
 pytestmark = pytest.mark.usefixtures("fast_clock")
-
-
-class AcknowledgingManager(PortManager):
-    """Also acknowledges the two state masks, without which serialx never finishes opening."""
-
-    def _telnet_process_subnegotiation(self, suboption):
-        super()._telnet_process_subnegotiation(suboption)
-        if (command := bytes(suboption[1:2])) in (SET_LINESTATE_MASK, SET_MODEMSTATE_MASK):
-            self.rfc2217_send_subnegotiation(bytes([command[0] + 100]), bytes(suboption[2:3]))
 
 
 @contextlib.asynccontextmanager
@@ -32,7 +23,7 @@ async def rfc2217_server(unit, slow_by=0):
     async def serve(reader, writer):
         clients.append(asyncio.current_task())
         await asyncio.sleep(slow_by)
-        manager = AcknowledgingManager(port, writer)
+        manager = PortManager(port, writer)
         line = Line([unit], None, lambda data: writer.write(b"".join(manager.escape(data))), None)
         with contextlib.closing(writer), contextlib.suppress(OSError):
             while received := await reader.read(4096):
@@ -61,3 +52,13 @@ async def test_a_bridge_that_is_slow_to_open_is_not_given_up_with_the_first_prob
         assert (
             await detect(Connection(protocol=AUTO, device=url))
         ).connection.protocol == "jvc_dila"
+
+
+@pytest.mark.parametrize("scheme", ["socket", "telnet"])
+async def test_other_schemes_carry_ff_and_leave_the_baud_rate_to_the_bridge(scheme):
+    unit = PROFILES["sony-g90"].make_unit(power="on", baudrate=9600)
+    async with rfc2217_server(unit) as (url, port):
+        connection = Connection(protocol="sony_vph", device=url.replace("rfc2217", scheme))
+        async with Projector(connection) as projector:
+            await projector.write("contrast", 0xFF)
+    assert (unit.get("contrast"), port.baudrate, unit.violations) == (0xFF, 9600, [])

@@ -10,7 +10,8 @@ _HOST_NAME = re.compile(
 _DOTTED_QUAD = re.compile(r"\d{1,3}(\.\d{1,3}){3}")
 _WINDOWS_PORT = re.compile(r"COM\d+", re.IGNORECASE)
 _WEB_SCHEMES = ("http", "https")
-_RAW_SCHEMES = ("", "socket", "tcp", "telnet", *_WEB_SCHEMES)
+_RAW_SCHEMES = ("", "socket", "tcp", *_WEB_SCHEMES)
+_TELNET_SCHEMES = ("telnet", "rfc2217")
 
 
 def parse_host(text: str) -> tuple[str, int | None]:
@@ -28,7 +29,7 @@ def parse_device(text: str) -> str:
     if text.startswith("/") or _WINDOWS_PORT.fullmatch(text):
         return text
     scheme, separator, rest = text.partition("://")
-    if separator and scheme.lower() not in (*_RAW_SCHEMES, "rfc2217"):
+    if separator and scheme.lower() not in (*_RAW_SCHEMES, *_TELNET_SCHEMES):
         # Such as an ESPHome proxy, whose parts are case-sensitive.
         return f"{scheme.lower()}://{rest}"
     scheme, host, port = _split(text)

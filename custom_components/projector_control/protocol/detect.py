@@ -1,8 +1,10 @@
-"""Works out which protocol, baud rate or port a projector uses. It sends queries only."""
+"""Works out which protocol, baud rate or port a projector uses.
+
+It sends only queries, and empty frames that clear other protocols' queries out of a unit's buffer.
+"""
 
 import asyncio
 from collections.abc import Iterable
-import contextlib
 from dataclasses import dataclass, replace
 import math
 
@@ -25,14 +27,20 @@ from .errors import (
     PasswordRequiredError,
     ProjectorError,
     RefusedError,
+    ReplyTimeoutError,
+    WebServerError,
 )
 from .link.options import exchange_options
+from .link.transport import can_set_baudrate
+from .projector import Projector
 from .shared_ports import SharedPorts
 
 AUTO = "auto"
 
 SERIAL_PROBE_TIME = 1.0
 NETWORK_PROBE_TIME = 3.5
+# Lets a unit's complaint about a flush pass.
+FLUSH_PAUSE = 0.2
 # How long an answer on one port waits for a better one on another.
 FALL_BACK_TIME = 4.0
 # Of several failures, the one that tells the user most comes first.
@@ -77,8 +85,7 @@ def _serial_candidates(wanted: Connection, drivers: Iterable[type[Driver]]) -> l
             raise InvalidBaudrateError(allowed=", ".join(map(str, rates)))
     else:
         pairs = [(driver, driver.baudrates[0]) for driver in serial]
-        # A plain TCP bridge has a baud rate of its own, which no client can change.
-        if not (wanted.device or "").startswith(("socket://", "tcp://")):
+        if can_set_baudrate(wanted.device or ""):
             pairs += [(driver, rate) for driver in serial for rate in driver.baudrates[1:]]
     candidates, forms = [], {}
     for driver, baudrate in pairs:
@@ -122,6 +129,8 @@ class _Search:
         for candidate in candidates:
             if found := await self._try(candidate):
                 return found
+            if isinstance(self._failures[-1], WebServerError):
+                raise self._failures[-1]
             if isinstance(self._failures[-1], CannotConnectError) and not candidate.on_network:
                 break
         raise self._most_useful_error()
@@ -155,12 +164,10 @@ class _Search:
         async with await self._ports.attach(candidate, self._identity) as projector:
             try:
                 with exchange_options(max_timeout=probe_time if self.quick else math.inf):
-                    if not candidate.on_network:
-                        # What is left of another protocol's probe may spoil the first request.
-                        with contextlib.suppress(RefusedError, GarbledReplyError):
-                            await projector.connect()
-                    if not projector.state.reachable:
+                    if candidate.on_network:
                         await projector.connect()
+                    else:
+                        await self._connect_serial(projector)
             except PasswordRequiredError:
                 return Found(candidate, projector.identity, needs_password=True)
             except AuthenticationError, LockedOutError:
@@ -174,11 +181,32 @@ class _Search:
                 return Found(candidate, projector.identity)
         return None
 
+    async def _connect_serial(self, projector: Projector) -> None:
+        """Connect to a unit whose buffer may hold what other probes have left there."""
+        driver = projector.driver
+        probed_before = bool(self._failures)
+        if driver.flush_frame and probed_before:
+            async with driver.exchange(recognisable=True) as stream:
+                stream.send(driver.flush_frame)
+                stream.pause_after = FLUSH_PAUSE
+        try:
+            await projector.connect()
+        except RefusedError:
+            await projector.connect()
+        except GarbledReplyError as error:
+            # The second attempt begins with a resync, whose bytes are never shown.
+            self._failures.append(error)
+            await projector.connect()
+        except ReplyTimeoutError:
+            if probed_before or not driver.flush_frame:
+                raise
+            # The query may have ended a frame that an earlier search began.
+            with exchange_options(max_timeout=SERIAL_PROBE_TIME):
+                await projector.connect()
+
     def _most_useful_error(self) -> ProjectorError:
+        failures = sorted(self._failures, key=lambda each: not getattr(each, "received", None))
         ranked = (
-            each
-            for kind in ERRORS_BY_USEFULNESS
-            for each in self._failures
-            if isinstance(each, kind)
+            each for kind in ERRORS_BY_USEFULNESS for each in failures if isinstance(each, kind)
         )
         return next(ranked, self._failures[-1])

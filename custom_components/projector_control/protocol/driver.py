@@ -1,15 +1,15 @@
 """What a protocol has to supply. Queueing, retries, read-back and waiting are done for it."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Iterable, Mapping
-from contextlib import AbstractAsyncContextManager
+from collections.abc import AsyncIterator, Collection, Iterable, Mapping
+from contextlib import asynccontextmanager
 from dataclasses import dataclass, replace
 from functools import partial
 import re
 from typing import Any, ClassVar, Protocol
 
 from .connection import Connection, Identity
-from .errors import InvalidAddressError, Refusal, RefusedError
+from .errors import GarbledReplyError, InvalidAddressError, Refusal, RefusedError
 from .link import Link, Pacing
 from .link.privacy import holds_private, secrets_of
 from .link.stream import Stream
@@ -77,6 +77,10 @@ class Driver[Code = Any](ABC):
     parity: ClassVar[str] = "N"
     # The usual one first. Empty for a protocol with no network form.
     ports: ClassVar[tuple[int, ...]] = ()
+    # For units that may collect bytes up to a terminator: what makes them drop what they hold.
+    # It is a query's header and then the terminator. A terminator alone could complete half a
+    # command that is waiting in the unit, while no command ends in a header.
+    flush_frame: ClassVar[bytes] = b""
     serial_pacing: ClassVar[Pacing] = Pacing()
     network_pacing: ClassVar[Pacing] = Pacing(linger=0.5)
     # The ID that requests carry when none is given. None if they then reach every unit.
@@ -203,9 +207,21 @@ class Driver[Code = Any](ABC):
     async def send_raw(self, command: str) -> str:
         """Frame and send exactly one command, and return the reply in the same notation."""
 
-    def exchange(self, *, recognisable: bool = False) -> AbstractAsyncContextManager[Stream]:
+    @asynccontextmanager
+    async def exchange(self, *, recognisable: bool = False) -> AsyncIterator[Stream]:
         """Hold the line for one exchange."""
-        return self.link.exchange(self, recognisable=recognisable)
+        try:
+            async with self.link.exchange(self, recognisable=recognisable) as stream:
+                yield stream
+        except GarbledReplyError as error:
+            error.show(self.trace.last_reply)
+            raise
+
+    def garbled_reply(self) -> GarbledReplyError:
+        """Return the error for an exchange that has just ended with a reply that makes no sense."""
+        error = GarbledReplyError()
+        error.show(self.trace.last_reply)
+        return error
 
     def learn(self, facts: Mapping[str, Any] | None = None, **fields: str | None) -> None:
         """Add to the identity. A field given as None keeps what is known."""

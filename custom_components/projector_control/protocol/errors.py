@@ -3,6 +3,8 @@
 from enum import StrEnum
 from typing import ClassVar
 
+SHOWN_BYTES = 32
+
 
 class ProjectorError(Exception):
     """The base of every error in this package."""
@@ -72,6 +74,13 @@ class ControllerBusyError(CannotConnectError):
     transient = True
 
 
+class NotTelnetError(CannotConnectError):
+    """A port that was given as telnet or RFC 2217 does not negotiate."""
+
+    key = "not_telnet"
+    template = "The bridge does not speak telnet on this port. Enter only its host and port"
+
+
 class NoReplyError(LinkError):
     """A request went unanswered. It may or may not have been carried out."""
 
@@ -87,7 +96,23 @@ class GarbledReplyError(ReplyTimeoutError):
     """Bytes came, but not the reply."""
 
     key = "garbled_reply"
-    template = "The projector's answer could not be understood"
+    template = "The projector's answer could not be understood (bytes: {received})"
+
+    def __init__(self) -> None:
+        self.show(b"")
+
+    def show(self, received: bytes) -> None:
+        """Put the start of what came into the message. It must hold nothing private."""
+        self.received = received
+        shown = received[:SHOWN_BYTES].hex(" ").upper() + " …" * (len(received) > SHOWN_BYTES)
+        super().__init__(received=shown or "not shown")
+
+
+class WebServerError(GarbledReplyError):
+    """What answered is a web server."""
+
+    key = "web_server"
+    template = "A web server answered. Enter the control port, not the port of the web page"
 
 
 class ConnectionLostError(NoReplyError):

@@ -38,6 +38,7 @@ def test_what_is_no_host(text):
         ("Bridge.local:4001", "socket://bridge.local:4001"),
         ("SOCKET://192.0.2.007:4001/", "socket://192.0.2.7:4001"),
         ("[2001:db8::7]:4001", "socket://[2001:db8::7]:4001"),
+        ("Telnet://Bridge:23/", "telnet://bridge:23"),
         ("RFC2217://Bridge:2217", "rfc2217://bridge:2217"),
         (
             "esphome-hass://esphome/01ABC?port_name=Beamer",

@@ -3,10 +3,17 @@
 import asyncio
 from collections.abc import Callable
 import contextlib
+import re
 from typing import Protocol
 
 from ..clock import now, start_task, wait_for_event
-from ..errors import ConnectionLostError, GarbledReplyError, ReplyTimeoutError
+from ..errors import (
+    ConnectionLostError,
+    GarbledReplyError,
+    NoReplyError,
+    ReplyTimeoutError,
+    WebServerError,
+)
 from .options import current_options
 from .trace import Record
 from .transport import StreamPair
@@ -16,6 +23,12 @@ REPLY_LIMIT = 16384
 # No projector fills a whole chunk, so a peer that does is read slowly.
 FLOOD_PAUSE = 0.05
 CLOSE_TIMEOUT = 0.5
+KEPT_FIRST_BYTES = 256
+
+# Some servers answer a request that they cannot parse with a page and no status line.
+_WEB_SERVER = re.compile(rb"\s*(?:HTTP/\d|<!doctype|<html|<head)", re.IGNORECASE)
+# What a bridge tells a second client before it hangs up.
+_BUSY_NOTICE = re.compile(rb"in use|busy", re.IGNORECASE)
 
 
 class Parser[Frame](Protocol):
@@ -39,6 +52,8 @@ class Stream:
         self.pause_after = 0.0
         self.close_after = False
         self._heard_at: float | None = None
+        self._first_bytes = b""
+        self._understood = False
 
     @property
     def usable(self) -> bool:
@@ -53,7 +68,7 @@ class Stream:
     def send(self, data: bytes, *, secret: bytes = b"") -> None:
         """Write a frame in one piece. A secret goes in front of it, and is never recorded."""
         if self._read_task.done():
-            raise ConnectionLostError
+            raise self._why_closed()
         self._heard_at = None
         if self._record:
             self._record.note(sent=data)
@@ -72,6 +87,7 @@ class Stream:
             heard += len(data)
             for frame in parser.feed(data):
                 if (result := accept(frame)) is not None:
+                    self._understood = True
                     return result
         raise GarbledReplyError if heard else ReplyTimeoutError
 
@@ -79,6 +95,7 @@ class Stream:
         """Read bytes that have no framing."""
         if not await self._wait_for(count, self._deadline(timeout)):
             raise GarbledReplyError if self._buffer else ReplyTimeoutError
+        self._understood = True
         return self._take(count)
 
     def record_into(self, record: Record | None) -> None:
@@ -109,12 +126,23 @@ class Stream:
         del self._buffer[:count]
         if self._record:
             self._record.note(received=data)
+        # Parts of a web page can pass for a frame, or for a request for a password.
+        if _WEB_SERVER.match(self._first_bytes):
+            raise WebServerError
         return data
+
+    def _why_closed(self) -> NoReplyError:
+        """Tell a lost connection from a peer that only ever spoke another protocol."""
+        if _WEB_SERVER.match(self._first_bytes):
+            return WebServerError()
+        if self._understood or not self._first_bytes or _BUSY_NOTICE.search(self._first_bytes):
+            return ConnectionLostError()
+        return GarbledReplyError()
 
     async def _wait_for(self, count: int, deadline: float) -> bool:
         while len(self._buffer) < count:
             if self._read_task.done():
-                raise ConnectionLostError
+                raise self._why_closed()
             if now() >= deadline:
                 return False
             await wait_for_event(self._arrival, deadline - now())
@@ -124,6 +152,7 @@ class Stream:
         try:
             while data := await self._reader.read(CHUNK):
                 self._heard_at = now()
+                self._first_bytes += data[: KEPT_FIRST_BYTES - len(self._first_bytes)]
                 if self._record is None:
                     self._overhear(data)
                 elif len(self._buffer) < REPLY_LIMIT:

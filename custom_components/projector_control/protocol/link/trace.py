@@ -89,6 +89,11 @@ class Trace:
         self._is_private = is_private
         self._on_line = on_line
 
+    @property
+    def last_reply(self) -> bytes:
+        """Return what came in the latest exchange, or nothing if that may be private."""
+        return self.records[-1].received if self.records else b""
+
     def add(self, record: Record) -> None:
         """Keep a finished exchange."""
         began = now() - record.seconds

@@ -135,7 +135,7 @@ class JvcDilaDriver(Driver[Command]):
         async with self.exchange() as stream:
             reply = await exchanges.ask(stream, "MD")
         if not (named := re.fullmatch(r"ILAFPJ[ -~]+", reply.decode("latin-1"))):
-            raise GarbledReplyError
+            raise self.garbled_reply()
         code = model_code(named[0])
         self.learn(manufacturer=self.manufacturer, model=model_name(code), model_code=code)
         if table_code(code) == UNKNOWN_CODE and not self._unknown_model_logged:
@@ -231,7 +231,7 @@ class JvcDilaDriver(Driver[Command]):
     async def _read_custom_code(self) -> str:
         if now() >= self._custom_code_expires and self._has(REMOTE_CODE.key):
             if (letter := await self._read_text(REMOTE_CODE)) is None:
-                raise GarbledReplyError
+                raise self.garbled_reply()
             self._custom_code = CUSTOM_CODES[letter]
             self._custom_code_expires = now() + REMOTE_CODE_LIFE
         return self._custom_code

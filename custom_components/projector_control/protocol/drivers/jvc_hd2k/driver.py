@@ -66,6 +66,7 @@ class JvcHd2kDriver(Driver[Code]):
     title = "JVC DLA-HD2K"
     manufacturer = "JVC"
     baudrates = (19200, 9600)
+    flush_frame = b"?\r"
     serial_pacing = PACING
     default_address = FACTORY_ID
     known_identities = (Identity(manufacturer="JVC", model="DLA-HD2K", model_code="HD2K"),)

@@ -11,7 +11,6 @@ from typing import override
 from ...clock import now
 from ...driver import Driver, Timing
 from ...errors import (
-    GarbledReplyError,
     InvalidAddressError,
     InvalidCommandError,
     NoReplyError,
@@ -53,7 +52,7 @@ from .models import (
 )
 from .real_time_clock import TO_THE_MINUTE, date_command, parse_moment, time_command
 from .serial_line import POWER_REPLY
-from .wire import ALL_UNITS, IDS, UNIT_IDS
+from .wire import ALL_UNITS, ETX, IDS, STX, UNIT_IDS
 
 TIMING = Timing(reply=REPLY_TIMEOUT, deaf=60.0, cool_down=240.0)
 TIMING_WITHOUT_PHASES = replace(TIMING, assumed_warm_up=20.0, assumed_cool_down=30.0)
@@ -81,6 +80,7 @@ class PanasonicDriver(Driver[Code]):
     title = "Panasonic"
     manufacturer = MANUFACTURER
     baudrates = (9600, 19200, 38400)
+    flush_frame = STX + ETX
     ports = (1024,)
     serial_pacing = Pacing(gap=0.5)
     network_pacing = Pacing(gap=0.1, connection_gap=0.1, linger=0.0)
@@ -91,6 +91,7 @@ class PanasonicDriver(Driver[Code]):
     def init_state(self) -> None:
         self._unit_id = int(self.connection.address or ALL_UNITS)
         self._digest = b""
+        self._echo = serial_line.LineEcho()
         # The transition that the last power command asked for.
         self._transition = PowerState.WARMING
         self._unconfirmed = False
@@ -123,7 +124,7 @@ class PanasonicDriver(Driver[Code]):
     @override
     async def resync(self, stream: Stream) -> None:
         if self._family.classic:
-            await serial_line.ask_binary(stream, self._unit_id, SELF_CHECK)
+            await serial_line.ask_binary(stream, self._echo, self._unit_id, SELF_CHECK)
         else:
             await serial_line.skip_to_power_reply(stream, self._target)
 
@@ -206,7 +207,7 @@ class PanasonicDriver(Driver[Code]):
             case Toggle(command, state):
                 present = state.decode(setting, await self._query(state))
                 if isinstance(present, Unrecognised):
-                    raise GarbledReplyError
+                    raise self.garbled_reply()
                 if present != value:
                     await self._command(command)
             case LensStep(motor, speed, direction):
@@ -238,8 +239,12 @@ class PanasonicDriver(Driver[Code]):
         async with self.exchange() as stream:
             with serial_line.reply_optional(stream) if broadcast else nullcontext():
                 if match["text"]:
-                    return await serial_line.ask_text(stream, target, match["text"], ".+")
-                reply = await serial_line.ask_binary(stream, target, bytes.fromhex(match["binary"]))
+                    return await serial_line.ask_text(
+                        stream, self._echo, target, match["text"], ".+"
+                    )
+                reply = await serial_line.ask_binary(
+                    stream, self._echo, target, bytes.fromhex(match["binary"])
+                )
                 return reply.hex(" ").upper()
         return ""
 
@@ -283,7 +288,7 @@ class PanasonicDriver(Driver[Code]):
         try:
             # A resync needs the dialect, and any reply of this shape gives the power state.
             async with self.exchange(recognisable=True) as stream:
-                reply = await serial_line.ask_text(stream, target, "QPW", POWER_REPLY)
+                reply = await serial_line.ask_text(stream, self._echo, target, "QPW", POWER_REPLY)
         except (ReplyTimeoutError, RefusedError) as error:
             return error
         return PowerState.ON if int(reply) else PowerState.STANDBY
@@ -361,7 +366,7 @@ class PanasonicDriver(Driver[Code]):
     async def _ask(self, query: str, pattern: str) -> str:
         """Return the one group of a reply that has to fit a pattern."""
         if not (match := re.fullmatch(pattern, await self._send(query, pattern))):
-            raise GarbledReplyError
+            raise self.garbled_reply()
         return match[1]
 
     async def _send(self, command: str, pattern: str) -> str:
@@ -371,7 +376,9 @@ class PanasonicDriver(Driver[Code]):
             if self.connection.on_network:
                 return await lan.ask(stream, self._digest, command)
             try:
-                reply = await serial_line.ask_text(stream, self._target, command, pattern)
+                reply = await serial_line.ask_text(
+                    stream, self._echo, self._target, command, pattern
+                )
             except RefusedError as error:
                 overridable = family.classic and REMOTE_2.fullmatch(command)
                 if overridable and error.reason is Refusal.BAD_PARAMETER:
@@ -382,7 +389,7 @@ class PanasonicDriver(Driver[Code]):
 
     async def _ask_binary(self, payload: bytes) -> bytes:
         async with self.exchange(recognisable=payload == SELF_CHECK) as stream:
-            return await serial_line.ask_binary(stream, self._unit_id, payload)
+            return await serial_line.ask_binary(stream, self._echo, self._unit_id, payload)
 
 
 def _is_binary(code: Code) -> bool:

@@ -9,7 +9,7 @@ from ...clock import now
 from ...connection import Identity
 from ...control.retry import retry_transient_refusals
 from ...driver import Driver, Timing
-from ...errors import GarbledReplyError, InvalidCommandError, Refusal, RefusedError
+from ...errors import InvalidCommandError, Refusal, RefusedError
 from ...link import Pacing
 from ...link.options import exchange_options
 from ...link.stream import Stream
@@ -95,7 +95,7 @@ class PjLinkDriver(Driver[Command]):
             self._power, self._evading_since = POWER_STATES[word], None
             self._may_be_lit = self._power.is_on
         elif word not in EVASIONS:
-            raise RefusedError(REFUSALS[word]) if word in REFUSALS else GarbledReplyError
+            raise RefusedError(REFUSALS[word]) if word in REFUSALS else self.garbled_reply()
         elif self._evading_since is None:
             self._evading_since = now()
         elif now() - self._evading_since > LONGEST_EVASION_AFTER_A_CHANGE:

@@ -8,7 +8,7 @@ from typing import override
 
 from ...connection import Identity
 from ...driver import Driver, Timing
-from ...errors import GarbledReplyError, Refusal, RefusedError
+from ...errors import Refusal, RefusedError
 from ...link import Pacing
 from ...link.options import exchange_options
 from ...link.stream import Stream
@@ -116,7 +116,7 @@ class SonyVphDriver(Driver[Code]):
                 raise
             return POWER_REFUSALS[error.reason]
         if reply.data not in POWER_STATES:
-            raise GarbledReplyError
+            raise self.garbled_reply()
         return POWER_STATES[reply.data]
 
     @override
@@ -189,7 +189,7 @@ class SonyVphDriver(Driver[Code]):
         name = await self._value(VIDEO_MEMORY)
         self.observer.report({VIDEO_MEMORY.key: name})
         if not isinstance(name, str):
-            raise GarbledReplyError
+            raise self.garbled_reply()
         return int(VIDEO_MEMORY.options[name])
 
     async def _value(self, setting: Setting[Code]) -> Value | Unrecognised:
