@@ -29,7 +29,8 @@ MODES = [
 SERIAL = {each.make_unit().protocol: each for each in REPRESENTATIVES if "pty" in each.routes}
 # Levels that put FF into a request or a reply.
 LEVELS_WITH_FF = {"hitachi": ("contrast", -1), "sony_vph": ("contrast", 255)}
-EVERY_BYTE = bytes(range(256)) + b"\xff\xff\xff\xfb\x01\r\0\r\n"
+# A telnet server halves a pair of FF and doubles it again, so only a single one shows a fault.
+EVERY_BYTE = bytes(range(256)) + b"\xf1\xff\xff\r\0\r\n"
 
 
 @contextlib.asynccontextmanager
