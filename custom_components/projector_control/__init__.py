@@ -13,6 +13,7 @@ from .entry_data import stored_connection, stored_identity
 from .errors import translated
 from .failed_commands import async_forget_failures, async_watch_commands
 from .fault_watch import async_watch_faults
+from .flow.entries import retry_entries_on_port
 from .flow.probe import shared_ports
 from .issues import async_delete_issues, async_track_issues
 from .protocol import ProjectorError
@@ -55,6 +56,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) ->
     async_watch_faults(hass, entry)
     await async_watch_commands(hass, entry)
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
+    await retry_entries_on_port(hass, connection.device, entry)
     entry.async_create_background_task(hass, coordinator.async_refresh(), "first poll")
     return True
 

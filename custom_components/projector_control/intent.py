@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 import asyncio
 from collections.abc import Mapping
 from dataclasses import dataclass
-import logging
+from functools import partial
 from typing import Any, override
 
 from homeassistant.auth.permissions.const import POLICY_CONTROL
@@ -31,13 +31,12 @@ from .actions.settings import ATTR_SETTING, ATTR_VALUE
 from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry
 from .errors import translated
+from .failed_commands import async_report_failure
 from .permissions import Permissions
-from .protocol import PowerState
+from .protocol import CommandKind, FailedCommand, PowerState
 from .protocol.errors import ClosedError, NoReplyError
 from .protocol.settings import Choice
 from .sources import Sources, plain
-
-_LOGGER = logging.getLogger(__name__)
 
 # Long enough to learn that a projector is off or silent, which must be said aloud.
 ANSWER_TIME = 30.0
@@ -248,7 +247,7 @@ async def _run(intent_obj: intent.Intent, entry: ProjectorConfigEntry, command: 
     warming = state.reachable and state.power is PowerState.WARMING
     await asyncio.wait([task], timeout=0 if warming else ANSWER_TIME)
     if not task.done():
-        task.add_done_callback(_log_late_failure)
+        task.add_done_callback(partial(_report_late_failure, hass, entry, command))
         return False
     if task.cancelled():
         raise translated(HomeAssistantError, ClosedError())
@@ -256,9 +255,14 @@ async def _run(intent_obj: intent.Intent, entry: ProjectorConfigEntry, command: 
     return True
 
 
-def _log_late_failure(task: asyncio.Task[Any]) -> None:
-    if not task.cancelled() and (error := task.exception()):
-        _LOGGER.warning("A voice command that waited for the projector failed: %s", error)
+def _report_late_failure(
+    hass: HomeAssistant, entry: ProjectorConfigEntry, command: Command, task: asyncio.Task[Any]
+) -> None:
+    error = ClosedError() if task.cancelled() else task.exception()
+    if isinstance(error, Exception):
+        # Only the volume goes through the media player.
+        key = command.data.get(ATTR_SETTING, "volume")
+        async_report_failure(hass, entry, FailedCommand(CommandKind.WRITE, error, key))
 
 
 def _set(request: Request, key: str, value: object, label: str = "") -> Command:

@@ -18,6 +18,7 @@ from tests.rig import until
 
 from .actions.test_settings import changes
 from .test_assistants import fitted
+from .test_failed_commands import notifications
 from .test_triggers import yaml_examples
 from .users import user_with
 
@@ -175,12 +176,13 @@ async def test_a_command_during_warm_up_is_answered_at_once_and_done_later(home,
     await until(lambda: added.unit.get("source") == "hdmi_2", 120)
 
 
-async def test_a_failure_after_the_answer_is_logged(home, say, caplog):
+@pytest.mark.parametrize("cause", ["outage", "reload"])
+async def test_a_failure_after_the_answer_is_shown(hass, home, say, cause):
     added = await home.add("jvc-z1", power="standby")
     await added.call("media_player", "turn_on")
     await say("Switch to HDMI 2")
-    await added.server.stop()
-    await until(lambda: "A voice command that waited" in caplog.text, 600, 5)
+    await (added.server.stop() if cause == "outage" else added.reload())
+    await until(lambda: any("The change to source" in it for it in notifications(hass)), 600, 5)
 
 
 async def test_failures_are_spoken(hass, home, say):

@@ -94,6 +94,13 @@ def move_to_baudrate(
     hass.async_create_task(reload_together(), f"{DOMAIN} change of baud rate")
 
 
+async def retry_entries_on_port(hass: HomeAssistant, device: str | None, own: ConfigEntry) -> None:
+    """Retry at once the entries that were waiting for this one to take their baud rate."""
+    for entry in await other_entries_on_port(hass, device, own):
+        if entry.state is ConfigEntryState.SETUP_RETRY:
+            schedule_reload(hass, entry)
+
+
 def _other_entries(hass: HomeAssistant, own: ConfigEntry | None) -> list[ConfigEntry]:
     entries = hass.config_entries.async_entries(DOMAIN, include_ignore=False)
     return [entry for entry in entries if entry is not own]

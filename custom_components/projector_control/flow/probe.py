@@ -22,6 +22,7 @@ from ..protocol.errors import (
     InvalidHostError,
     ProjectorError,
 )
+from ..protocol.link.options import exchange_options
 from ..protocol.shared_ports import SharedPorts, check_can_share, on_same_port, unit_address
 from .entries import other_connections, other_entries_on_port, paused
 from .typed_input import parse_device, parse_host
@@ -73,7 +74,8 @@ async def probe_projector(
     keep_rate = all(stored_baudrate(entry.data) == wanted.baudrate for entry in sharing)
     async with paused(hass, [own] if keep_rate else [own, *sharing]) as to_reload:
         try:
-            found = await detect(wanted, shared_ports(hass), stored_identity(own.data))
+            with exchange_options(single_login=True):
+                found = await detect(wanted, shared_ports(hass), stored_identity(own.data))
         except AuthenticationError:
             if wanted.host == stored_connection(own.data).host:
                 # The entry would offer its outdated password too. It waits for the flow to end.

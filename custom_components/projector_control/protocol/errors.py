@@ -165,7 +165,7 @@ class KeyExpiredError(NotSentError):
     """A key press waited for so long that it would only surprise whoever made it."""
 
     key = "key_expired"
-    template = "The key press was not sent, because too many others were still waiting"
+    template = "The key press was not sent, because it could not be sent in time"
 
 
 class Refusal(StrEnum):

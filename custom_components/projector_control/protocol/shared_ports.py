@@ -69,4 +69,5 @@ class SharedPorts:
 
 
 def _canonical_name(device: str) -> str:
-    return device if "://" in device else os.path.realpath(device)
+    # One bridge can be entered as a raw port or as a telnet one.
+    return device.partition("://")[2] if "://" in device else os.path.realpath(device)

@@ -98,7 +98,7 @@ async def test_set_setting_moves_the_line_one_projector_after_the_other(home):
     await asyncio.sleep(600)
     assert players(line) == ["unavailable", "on"]
     await second.act("set_setting", setting="baudrate", value="9600", confirm=True)
-    await first.until("media_player", "on", 700)
+    await first.until("media_player", "on", 4)
     await second.until("media_player", "on", 10)
     assert baudrates(line) == [added.unit.baudrate for added in line] == [9600, 9600]
 

@@ -125,3 +125,10 @@ async def test_the_entrys_title_is_escaped_in_the_form(home):
     home.hass.config_entries.async_update_entry(added.entry, title="![X](//a)")
     form = await answer(home.hass, reauth_flows(added)[0])
     assert form["description_placeholders"] == {"name": r"\!\[X\](//a)"}
+
+
+async def test_one_typo_is_one_wrong_digest_on_pjlink(home):
+    added = await with_changed_password(home, "pjlink-class1")
+    before = added.unit.wrong_digests
+    await answer(home.hass, reauth_flows(added)[0], {"password": TYPO})
+    assert added.unit.wrong_digests - before == 1

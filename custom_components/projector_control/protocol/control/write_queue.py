@@ -123,10 +123,10 @@ class WriteQueue:
     def _may_send(self, setting: Setting) -> bool:
         return self._allowed_by_state(setting) and not self._power.coming_on
 
-    def _expired(self, write: PendingWrite) -> bool:
+    def _expired(self, write: PendingWrite, grace: float = 0.0) -> bool:
         # A key that waited for warm-up was sent ahead on purpose, and goes last of its scene.
         sent_ahead = write.latest.asked_at < self._waited_for_power_until
-        overdue = now() > write.not_before + KEY_LIFETIME
+        overdue = now() > write.not_before + KEY_LIFETIME + grace
         return isinstance(write.setting, Trigger) and overdue and not sent_ahead
 
     async def _wait_for_power(self, write: PendingWrite) -> None:
@@ -157,8 +157,10 @@ class WriteQueue:
         self._latest = write
         value, options = write.value, write.latest.options
 
-        def outdated() -> bool:
-            return not write.live or write.value != value
+        def withdrawn() -> bool:
+            # A key that is next in line may also wait for one slow reply.
+            expired = self._expired(write, grace=self._driver.timing.reply)
+            return not write.live or write.value != value or expired
 
         try:
             with exchange_options(
@@ -166,15 +168,16 @@ class WriteQueue:
                 precondition=options.precondition,
                 still_wanted=lambda: self._allowed_by_state(write.setting),
             ):
-                done = await self._advance(write, value, lambda: outdated() or self._expired(write))
+                done = await self._advance(write, value, withdrawn)
         # Whatever goes wrong is the caller's to see, and must not end the queue.
         except Exception as error:  # noqa: BLE001
-            if isinstance(error, NotSentError) and (outdated() or self._expired(write)):
+            if isinstance(error, NotSentError) and withdrawn():
                 self._enqueue(write)
             else:
                 await self._handle_failure(write, error)
         else:
-            if done and not (write.live and outdated()):
+            # If the caller of the value that was sent has left, an earlier one's takes its place.
+            if done and (not write.live or write.value == value):
                 self._finish(write, None)
             else:
                 self._enqueue(write)

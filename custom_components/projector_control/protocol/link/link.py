@@ -31,6 +31,7 @@ BUSY_RETRY_INTERVAL = 1.0
 HANDSHAKE_ATTEMPTS = 3
 # Longer than the slowest exchange in any manual.
 LOCK_TIMEOUT = 130.0
+LONGEST_CLOSING_PAUSE = 0.75
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -85,6 +86,8 @@ class Link:
         self._idle_timer: asyncio.TimerHandle | None = None
         self._pacing = Pacing()
         self._in_sync = True
+        # The end of the silence that gets a unit out of a broken block transfer.
+        self._recovering_until = -math.inf
         self._blocked: tuple[ProjectorError, float] | None = None
 
     @asynccontextmanager
@@ -132,11 +135,12 @@ class Link:
         self._lock.fail_waiting(ClosedError())
         if self._lock.locked:
             self._lock.pause(max(self._pacing.gap, self._pacing.connection_gap))
+            self._note_broken_exchange()
         self._disconnect()
         await self._until_closed()
         # Whoever opens the line next, after set-up or a reload, knows nothing of our pauses.
-        # The longest is the silence that gets a unit out of a broken block transfer.
-        await asyncio.sleep(self._lock.pause_left)
+        pause = min(self._lock.pause_left, LONGEST_CLOSING_PAUSE)
+        await asyncio.sleep(max(pause, self._recovering_until - now()))
 
     def _raise_if_blocked(self) -> None:
         if self._blocked and now() < self._blocked[1]:
@@ -209,6 +213,8 @@ class Link:
         # The time that a driver spent listening on after a good reply is part of the gap.
         elapsed = self._stream.quiet_for if self._stream and error is None else 0.0
         self._lock.pause(pacing.gap - elapsed)
+        if error is not None:
+            self._note_broken_exchange()
         if stream := self._stream:
             stream.record_into(None)
             self._lock.pause(stream.pause_after)
@@ -225,6 +231,10 @@ class Link:
             self._idle_timer = asyncio.get_running_loop().call_later(
                 pacing.linger, self._disconnect
             )
+
+    def _note_broken_exchange(self) -> None:
+        if self._stream:
+            self._recovering_until = max(self._recovering_until, now() + self._stream.pause_after)
 
     def _recover(self, error: BaseException) -> None:
         self._in_sync = False
@@ -247,7 +257,7 @@ class Link:
         self._stop_idle_timer()
         stream, self._stream = self._stream, None
         if stream:
-            self._lock.pause(max(self._pacing.connection_gap, stream.pause_after))
+            self._lock.pause(self._pacing.connection_gap)
             task = start_task(stream.close())
             self._closing.add(task)
             task.add_done_callback(self._closing.discard)

@@ -29,6 +29,8 @@ class ExchangeOptions:
     still_wanted: Callable[[], bool] | None = None
     # Keeps the bytes out of the trace and the log.
     private: bool = False
+    # A password that is only being checked gets no second try.
+    single_login: bool = False
     # Runs before the line is taken. Raising keeps the exchange off the line.
     precondition: Callable[[], Awaitable[None]] | None = None
 
@@ -38,6 +40,7 @@ class _Changes(TypedDict, total=False):
     max_timeout: float
     still_wanted: Callable[[], bool] | None
     private: bool
+    single_login: bool
     precondition: Callable[[], Awaitable[None]] | None
 
 

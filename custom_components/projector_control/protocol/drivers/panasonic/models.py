@@ -1,4 +1,4 @@
-"""Which table and which options_seen go with which unit."""
+"""Which table and which quirks go with which unit."""
 
 from dataclasses import dataclass
 from enum import StrEnum, auto

@@ -17,6 +17,7 @@ from ...errors import (
     PasswordRequiredError,
 )
 from ...link import ReconnectError
+from ...link.options import current_options
 from ...link.stream import Stream
 from . import wire
 from .wire import Line, LineParser
@@ -92,7 +93,7 @@ class Login:
         """Note that the unit has turned a digest down, and raise if that settles it."""
         self.trusted = False
         self._tries_left -= 1
-        if self._tries_left:
+        if self._tries_left and not current_options().single_login:
             return
         if self._method is Method.SHA256 or self._lacks_sha256:
             raise AuthenticationError
