@@ -77,7 +77,8 @@ class ProjectorCoordinator(DataUpdateCoordinator[State]):
         except AuthenticationError as error:
             raise translated(ConfigEntryAuthFailed, error) from error
         except ProjectorError as error:
-            if isinstance(error, CannotConnectError) and self.hass.loop.time() < self._quiet_until:
+            starting = self.hass.loop.time() < self._quiet_until
+            if self.projector.closed or (starting and isinstance(error, CannotConnectError)):
                 return self.projector.state
             # The debug log prints the causes, and the system's own errors name the host or port.
             raise translated(UpdateFailed, error) from None
