@@ -164,6 +164,7 @@ async def rig(profile, route, *, identity=None, connect=True, **unit_options):
                 await projector.connect()
                 # The first round on a running unit also explores it.
                 await projector.poll()
+                await projector.learn()
             yield Rig(unit, server, projector)
 
 

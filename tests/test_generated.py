@@ -8,8 +8,8 @@ from homeassistant.const import Platform
 from custom_components.projector_control.entity import platform_of
 from custom_components.projector_control.protocol.settings import Fault, Unit
 from tools.generate.__main__ import generated_files
+from tools.generate.names import icon_of
 from tools.generate.tables import all_rows
-from tools.generate.wording import icon_of
 
 ENTITIES = [
     row

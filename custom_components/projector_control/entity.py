@@ -184,6 +184,12 @@ class ValueEntity[S: Setting](SettingEntity[S], RestoreEntity):
 
     @property
     @override
+    def assumed_state(self) -> bool:
+        answered = self.setting.key not in self.projector.values.findings.silent
+        return self.setting.writable and not (self.setting.readable and answered)
+
+    @property
+    @override
     def extra_restore_state_data(self) -> ExtraStoredData:
         return RestoredExtraData({"value": self.last_read})
 

@@ -74,7 +74,7 @@ class ProjectorMediaPlayer(ProjectorEntity, MediaPlayerEntity):
             features |= MediaPlayerEntityFeature.VOLUME_MUTE
         if volume or "volume_up" in settings:
             features |= MediaPlayerEntityFeature.VOLUME_STEP
-        if volume and volume.range_known:
+        if volume and volume.maximum_known:
             features |= MediaPlayerEntityFeature.VOLUME_SET
         return features
 
@@ -89,7 +89,7 @@ class ProjectorMediaPlayer(ProjectorEntity, MediaPlayerEntity):
     @override
     def source(self) -> str | None:
         key = self.coordinator.data.values.get("source")
-        return self._sources.names.get(key) if isinstance(key, str) else None
+        return self._sources.names.get(key, key) if isinstance(key, str) else None
 
     @property
     @override
@@ -100,7 +100,7 @@ class ProjectorMediaPlayer(ProjectorEntity, MediaPlayerEntity):
     @override
     def volume_level(self) -> float | None:
         volume, level = self._volume, self.coordinator.data.values.get("volume")
-        if not (volume and volume.range_known and isinstance(level, int)):
+        if not (volume and volume.maximum_known and isinstance(level, int)):
             return None
         return (level - volume.minimum) / (volume.maximum - volume.minimum)
 
@@ -162,5 +162,6 @@ class ProjectorMediaPlayer(ProjectorEntity, MediaPlayerEntity):
         async with self._volume_lock:
             with translated_errors():
                 present = await self.projector.read("volume")
-            if isinstance(present, int) and volume.minimum <= present + direction <= volume.maximum:
+            lowest, highest = volume.accepted_range
+            if isinstance(present, int) and lowest <= present + direction <= highest:
                 await self._write("volume", present + direction)

@@ -57,7 +57,7 @@ class ProjectorNumber(ValueEntity[Level], NumberEntity):
     @override
     def mode(self) -> NumberMode:
         level = self.setting
-        slides = level.range_known and level.maximum - level.minimum <= WIDEST_SLIDER * level.step
+        slides = level.maximum - level.minimum <= WIDEST_SLIDER * level.step
         return NumberMode.SLIDER if slides else NumberMode.BOX
 
     @property

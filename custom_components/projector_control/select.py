@@ -30,7 +30,8 @@ class ProjectorSelect(ValueEntity[Choice], SelectEntity):
     @property
     @override
     def options(self) -> list[str]:
-        return list(self.setting.options)
+        # What the projector reports is shown, even a code that we have no name for.
+        return list(dict.fromkeys(filter(None, [*self.setting.options, self.current_option])))
 
     @property
     @override

@@ -72,12 +72,16 @@ class ProjectorSensor(ValueEntity[Reading], SensorEntity):
     @property
     @override
     def options(self) -> list[str] | None:
-        return list(self.setting.options) or None
+        if not self.setting.options:
+            return None
+        # What the projector reports is shown, even a code that we have no name for.
+        shown = [self.last_read] if isinstance(self.last_read, str) else []
+        return list(dict.fromkeys([*self.setting.options, *shown]))
 
     @property
     @override
     def native_value(self) -> str | int | float | None:
         value = self.last_read
-        if self.setting.options and value not in self.setting.options:
+        if self.setting.options and not isinstance(value, str):
             return None
         return value if isinstance(value, str | int | float) else None

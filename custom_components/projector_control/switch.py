@@ -29,11 +29,6 @@ class ProjectorSwitch(ValueEntity[Flag], SwitchEntity):
 
     @property
     @override
-    def assumed_state(self) -> bool:
-        return not self.setting.readable
-
-    @property
-    @override
     def is_on(self) -> bool | None:
         return self.last_read if isinstance(self.last_read, bool) else None
 

@@ -144,12 +144,13 @@ async def test_a_stored_identity_gives_the_same_table_without_a_connection(profi
 async def test_the_table_is_well_formed(profile, route):
     async with rig(profile, route) as bench:
         driver, settings = bench.projector.driver, bench.projector.settings
-        assert len(list(driver.table())) == len(settings), "a key is used twice"
-        for setting in settings.values():
+        table = {row.key: row for row in driver.table()}
+        assert len(list(driver.table())) == len(table), "a key is used twice"
+        for setting in table.values():
             options = setting.options if isinstance(setting, Choice | Reading) else {}
             assert all(NAME.fullmatch(name) for name in (setting.key, *options))
             assert len({repr(code) for code in options.values()}) == len(options), setting.key
-            assert setting.requires.keys() <= settings.keys(), setting.key
+            assert setting.requires.keys() <= table.keys(), setting.key
             assert not (setting.featured and setting.risk is not Risk.NONE), setting.key
         # The media player, remote, power state and problem come on top of these.
         assert sum(row.featured for row in settings.values() if row.key != "source") <= 16

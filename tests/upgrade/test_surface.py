@@ -1,6 +1,8 @@
 """Every name that a release offered is still there. Names may be added, and ranges may change."""
 
 from collections import defaultdict
+from pathlib import Path
+import tomllib
 
 import pytest
 
@@ -34,6 +36,14 @@ def with_gains(words):
     return {*words, *reported, *(["no_confirm"] if any("entity:" in w for w in words) else [])}
 
 
+# What a release offered wrongly and a later one took away, each with the reason.
+CORRECTIONS = {
+    f"{path.stem} {loss}": reason
+    for path in Path(__file__).parent.glob("corrections/*.toml")
+    for loss, reason in tomllib.loads(path.read_text()).items()
+}
+
+
 def test_every_known_model_keeps_its_keys_options_and_remote_commands(released):
     losses = defaultdict(list)
     for protocol, record in released["tables"].items():
@@ -45,7 +55,8 @@ def test_every_known_model_keeps_its_keys_options_and_remote_commands(released):
             now = surface.table(protocol, route, identity)
             for loss in missing(before, {key: with_gains(words) for key, words in now.items()}):
                 losses[f"{protocol} {loss}"].append(identity.get("model"))
-    assert dict(losses) == {}
+    assert {loss: models for loss, models in losses.items() if loss not in CORRECTIONS} == {}
+    assert CORRECTIONS.keys() <= losses.keys()
 
 
 def test_actions_triggers_and_intents_take_the_same_fields(released):

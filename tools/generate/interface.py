@@ -10,8 +10,8 @@ from custom_components.projector_control.entity import platform_of
 from custom_components.projector_control.protocol import DRIVERS, PowerState, errors
 from custom_components.projector_control.protocol.settings import Choice, Fault, Reading, Unit
 
+from .names import icon_of, name_of, option_name_of
 from .tables import all_rows
-from .wording import icon_of, name_of, option_name_of
 
 type Tree = dict[str, Any]
 

@@ -39,7 +39,9 @@ def reference_page(protocol: str) -> str:
         if row.protocol == protocol:
             setting = row.setting
             form = f"{setting.kind} | {_values(setting)} | {_offer(setting)}"
-            forms[setting.key][form][row.model] = None
+            forms[setting.key][form + (", if it answers" if setting.probe else "")][row.model] = (
+                None
+            )
             every_model.add(row.model)
     lines = [
         f"| `{key}` | {form} | {_models(list(models), every_model)} |\n"
@@ -63,7 +65,7 @@ def _values(setting: Setting) -> str:
         case Choice(options=options) | Reading(options=options) if options:
             return ", ".join(f"`{option}`" for option in options)
         case Level(range_known=False):
-            return "range not published"
+            return f"{setting.minimum} to {setting.maximum} (assumed)"
         case Level():
             return f"{setting.minimum} to {setting.maximum} {setting.unit or ''}".strip()
         case Reading():

@@ -17,11 +17,11 @@ class Row:
 
 
 def all_rows() -> Iterator[Row]:
-    """Yield each row of each known model, on each kind of connection."""
+    """Yield each row that a known model has or may have, on each kind of connection."""
     for protocol, driver in DRIVERS.items():
         connections = [Connection(protocol=protocol, device="")] if driver.baudrates else []
         connections += [Connection(protocol=protocol, host="")] if driver.ports else []
         for identity in driver.known_identities:
             for connection in connections:
-                for setting in Projector(connection, identity).settings.values():
+                for setting in Projector(connection, identity).driver.table():
                     yield Row(protocol, identity.model or "other models", setting)

@@ -1,7 +1,8 @@
 """What a protocol has to supply. Queueing, retries, read-back and waiting are done for it."""
 
 from abc import ABC, abstractmethod
-from collections.abc import AsyncIterator, Collection, Iterable, Mapping
+from collections import Counter
+from collections.abc import AsyncIterator, Awaitable, Callable, Collection, Iterable, Mapping
 from contextlib import asynccontextmanager
 from dataclasses import dataclass, replace
 from functools import partial
@@ -9,13 +10,17 @@ import re
 from typing import Any, ClassVar, Protocol
 
 from .connection import Connection, Identity
-from .errors import GarbledReplyError, InvalidAddressError, Refusal, RefusedError
+from .errors import GarbledReplyError, InvalidAddressError, Refusal, RefusedError, ReplyTimeoutError
+from .families import ModelFamily
 from .link import Link, Pacing
 from .link.privacy import holds_private, secrets_of
 from .link.stream import Stream
 from .link.trace import Trace
 from .link.transport import Opener, open_serial, open_tcp
 from .settings import Level, PowerState, Readout, Setting, Value
+
+STEP_ATTEMPTS = 2
+MOST_SILENT_STEPS = 3
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -95,6 +100,8 @@ class Driver[Code = Any](ABC):
     backup_requires: ClassVar[Mapping[str, Collection[Value]]] = {}
     # One identity for each distinct table, so that translations and reference pages cover all.
     known_identities: ClassVar[tuple[Identity, ...]]
+    # The lines of the table of supported models.
+    families: ClassVar[tuple[ModelFamily, ...]] = ()
 
     def __init__(
         self, connection: Connection, identity: Identity, link: Link, observer: Observer
@@ -104,6 +111,7 @@ class Driver[Code = Any](ABC):
         self.link = link
         self.observer = observer
         self.trace = Trace(self._is_private, lambda: (peer.trace for peer in link.peers))
+        self._silent_steps: Counter[str] = Counter()
         self.init_state()
 
     def init_state(self) -> None:  # noqa: B027
@@ -160,7 +168,7 @@ class Driver[Code = Any](ABC):
 
     @abstractmethod
     def table(self) -> Iterable[Setting[Code]]:
-        """Return the settings that a unit of the present identity has. No I/O."""
+        """Return the rows that a unit of the present identity has or may have. No I/O."""
 
     async def handshake(self, stream: Stream) -> None:
         """Make a new connection ready for commands. A serial line needs nothing."""
@@ -222,6 +230,28 @@ class Driver[Code = Any](ABC):
         error = GarbledReplyError()
         error.show(self.trace.last_reply)
         return error
+
+    async def run_steps(self, steps: Mapping[str, Callable[[], Awaitable[None]]]) -> None:
+        """Run the named parts of `identify` or `explore`, so that a silent one loses only itself.
+
+        The silence is raised at the end, so that polling tries again later. A step that has
+        been silent a few times is left out from then on.
+        """
+        silences: list[ReplyTimeoutError] = []
+        for name, step in steps.items():
+            if self._silent_steps[name] >= STEP_ATTEMPTS:
+                continue
+            try:
+                await step()
+            except ReplyTimeoutError as error:
+                # It raises if the whole unit has gone silent, which is not the step's fault.
+                await self.read_power()
+                self._silent_steps[name] += 1
+                silences.append(error)
+                if self.timing.fragile or len(silences) == MOST_SILENT_STEPS:
+                    break
+        if silences:
+            raise silences[0]
 
     def learn(self, facts: Mapping[str, Any] | None = None, **fields: str | None) -> None:
         """Add to the identity. A field given as None keeps what is known."""

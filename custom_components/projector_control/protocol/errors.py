@@ -219,6 +219,15 @@ class NotAppliedError(ProjectorError):
     template = "The projector did not set {setting} to {wanted}. It is {actual}"
 
 
+class LimitReachedError(NotAppliedError):
+    """A level stopped short of the value, and was put back."""
+
+    key = "limit_reached"
+    template = (
+        "The projector's {setting} only goes as far as {limit}, so it was put back to {actual}"
+    )
+
+
 class PowerFailedError(ProjectorError):
     """Power commands had no effect."""
 
@@ -284,6 +293,13 @@ class RequirementError(UsageError):
 
     key = "requirement_unmet"
     template = "{setting} is only available while {other} is {allowed}"
+
+
+class NoSignalError(RequirementError):
+    """The setting needs a picture on the input."""
+
+    key = "signal_required"
+    template = "{setting} is only available while the projector has an input signal"
 
 
 class ConfirmationRequiredError(UsageError):

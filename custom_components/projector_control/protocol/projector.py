@@ -12,6 +12,7 @@ from typing import Self
 
 from .connection import Connection, Identity
 from .control.failures import FailedCommand
+from .control.learner import Learner
 from .control.poller import Poller
 from .control.power import PowerController
 from .control.power_monitor import PowerMonitor
@@ -28,6 +29,8 @@ from .errors import (
     NotWritableError,
     ProjectorOffError,
     RefusedError,
+    ReplyTimeoutError,
+    RequirementError,
     UnknownSettingError,
 )
 from .link import Link
@@ -82,7 +85,8 @@ class Projector:
         self._power = PowerController(self.driver, self._monitor, self._power_changed, self._fail)
         self._writer = VerifiedWriter(self.driver, self.values)
         self._queue = WriteQueue(self.driver, self._monitor, self._power, self._writer, self._fail)
-        self.poller = Poller(self.driver, self._monitor, self._power, self.values)
+        self._learner = Learner(self.driver, self.values)
+        self.poller = Poller(self.driver, self._monitor, self._power, self.values, self._learner)
 
     async def __aenter__(self) -> Self:
         return self
@@ -159,6 +163,28 @@ class Projector:
         if not self._monitor.reachable:
             raise self._monitor.error or NoReplyError()
         return self.state
+
+    async def learn(self) -> None:
+        """Ask now what polling asks bit by bit: which undocumented rows the unit has."""
+        if not (self._learner.next_question() or self._learner.requirements):
+            return
+        while (state := await self.read_power()) is PowerState.ON:
+            self._learner.note_power(state)
+            with contextlib.suppress(ReplyTimeoutError):
+                await self._learn_until_silence()
+                return
+
+    async def _learn_until_silence(self) -> None:
+        tried: set[str] = set()
+        while True:
+            if row := self._learner.next_question():
+                await self._learner.ask(row)
+            elif unread := self._learner.requirements - tried - self.values.known.keys():
+                tried.add(key := min(unread))
+                with contextlib.suppress(NoReplyError, RefusedError, RequirementError):
+                    await self.read(key)
+            else:
+                return
 
     async def turn_on(self, *, wait_for_unit: float = 0.0) -> None:
         """Switch on, holding the wish for `wait_for_unit` seconds if the unit is unreachable."""

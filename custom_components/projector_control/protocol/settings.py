@@ -1,7 +1,7 @@
 """The kinds of setting. A driver describes its projector as a table of these."""
 
 from collections.abc import Collection, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import Enum, StrEnum, auto
 import re
 import reprlib
@@ -92,6 +92,16 @@ class Unit(StrEnum):
     PIXELS = "px"
 
 
+@dataclass(frozen=True)
+class Probe:
+    """How to find out whether a unit has a row that only its relatives are documented to have."""
+
+    # Rows that come and go together. If the first is met with silence, the rest are not asked.
+    group: str = ""
+    # For a row with no query of its own: the key whose answer stands for it.
+    via: str | None = None
+
+
 @dataclass(frozen=True, kw_only=True)
 class Setting[Code = Any]:
     """One row of a projector's table."""
@@ -116,6 +126,10 @@ class Setting[Code = Any]:
     private: bool = False
     # The driver's names for the models that have it. None is all of them.
     models: frozenset[str] | None = None
+    # Offered only once this unit has answered for it. None is a documented row.
+    probe: Probe | None = None
+    # Some units take its command and have no query for it. There an ACK has to do as proof.
+    query_optional: bool = False
     # Read again after one of these keys changes or is triggered.
     depends_on: frozenset[str] = frozenset()
     # Neither asked for nor written unless these other keys have one of these values.
@@ -169,6 +183,17 @@ class Setting[Code = Any]:
 def for_model[Code](rows: Iterable[Setting[Code]], model: str | None) -> list[Setting[Code]]:
     """Keep the rows that a model has."""
     return [row for row in rows if row.models is None or model in row.models]
+
+
+def to_be_asked[Code](
+    rows: Iterable[Setting[Code]], group: str = "", *, via: str | None = None
+) -> list[Setting[Code]]:
+    """Mark rows to be learned from the unit, leaving out what must not or cannot be learned."""
+    return [
+        replace(row, probe=Probe(group, None if row.readable else via))
+        for row in rows
+        if row.risk is Risk.NONE and (row.readable or via)
+    ]
 
 
 def option_for(options: Mapping[str, object], raw: object) -> str | Unrecognised:
@@ -227,23 +252,36 @@ class Level[Code = Any](Setting[Code]):
 
     minimum: int
     maximum: int
-    # False when the bounds are only those of the wire type.
+    # False when no source gives the range, so that it is assumed.
     range_known: bool = True
+    # How far a value may go beyond an assumed range: what the wire can carry, or a limit once met.
+    limits: tuple[int, int] | None = None
     step: int = 1
     unit: Unit | None = None
     # The protocol can only move it up or down by one step.
     stepped: bool = False
 
     @property
+    def accepted_range(self) -> tuple[int, int]:
+        """Return the lowest and the highest value that may be written."""
+        return self.limits or (self.minimum, self.maximum)
+
+    @property
+    def maximum_known(self) -> bool:
+        """Tell whether the maximum is documented or has been met."""
+        return self.range_known or (self.limits is not None and self.limits[1] == self.maximum)
+
+    @property
     @override
     def allowed(self) -> str:
         steps = f" in steps of {self.step}" if self.step != 1 else ""
-        return f"a whole number from {self.minimum} to {self.maximum}{steps}"
+        return "a whole number from {} to {}{}".format(*self.accepted_range, steps)
 
     @override
     def validate(self, value: object) -> int:
         number = _whole_number(value)
-        if number is None or number not in range(self.minimum, self.maximum + 1, self.step):
+        lowest, highest = self.accepted_range
+        if number is None or not lowest <= number <= highest or (number - self.minimum) % self.step:
             raise self._invalid(value)
         return number
 

@@ -9,7 +9,6 @@ from custom_components.projector_control.protocol.errors import (
     ConfirmationRequiredError,
     InvalidValueError,
     NoReplyError,
-    NotAppliedError,
     NotReadyError,
     NotWritableError,
     ProjectorOffError,
@@ -134,19 +133,6 @@ async def test_a_value_is_set_although_its_command_or_reply_is_lost(profile, rou
         await bench.projector.write(setting.key, value)
         assert await bench.projector.read(setting.key) == value
         assert len(bench.requests(Kind.SET)) == (2 if effect is Effect.DROP else 1)
-
-
-@on_one_route([PROFILES["jvc-z1"]])
-async def test_a_clamped_write_is_an_error_and_the_truth_is_shown(profile, route):
-    async with rig(profile, route) as bench:
-        key = next(
-            key
-            for key, row in bench.projector.settings.items()
-            if row.kind == "level" and not row.range_known and not row.requires
-        )
-        with pytest.raises(NotAppliedError, match="to 30000"):
-            await bench.projector.write(key, 30000, confirm=True)
-        assert bench.projector.state.values[key] < 30000
 
 
 @on_one_route([PROFILES["jvc-z1"], PROFILES["panasonic-d5700"]])

@@ -74,6 +74,7 @@ class Job:
         # Polls wait for the job, and the table may lack rows that they have yet to find.
         try:
             await self.projector.driver.explore()
+            await self.projector.learn()
         except NoReplyError, RefusedError:
             await self.check_power()
         table = self.projector.settings

@@ -27,6 +27,8 @@ class PendingWrite:
     not_before: float
     progress: StepProgress = field(default_factory=StepProgress)
     checked_power: bool = False
+    # Set once it has been found to need a signal that the unit does not have yet.
+    signal_deadline: float | None = None
 
     @property
     def live(self) -> list[WriteRequest]:

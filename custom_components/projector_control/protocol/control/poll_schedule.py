@@ -36,6 +36,15 @@ class PollSchedule:
         """Return how often in a row each failing query has failed."""
         return {key: entry.misses for key, entry in self._history.items() if entry.misses}
 
+    def ever_answered(self, key: str) -> bool:
+        """Tell whether the unit has given this value since the start."""
+        return key in self._history and self._history[key].ever_answered
+
+    def take_spare_query(self) -> bool:
+        """Use up a query that this round's missing values have left over, if there is one."""
+        self._catch_up -= (spare := self._catch_up > 0)
+        return spare
+
     def begin_round(self, now: float, extra_interval: float, burst: int) -> None:
         """Allow `burst` queries for missing values, and routine ones as time has earned them."""
         self._credit = min(self._credit + (now - self._round_began) / extra_interval, burst / 2)

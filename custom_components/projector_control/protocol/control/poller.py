@@ -5,9 +5,10 @@ from enum import StrEnum, auto
 
 from ..clock import now
 from ..driver import Driver
-from ..errors import CannotConnectError, LinkError, NotSentError, RefusedError
+from ..errors import CannotConnectError, LinkError, NotSentError, RefusedError, ReplyTimeoutError
 from ..link.options import Priority, exchange_options
 from ..settings import Fault, PowerState, Setting, write_order
+from .learner import Learner
 from .power import PowerController
 from .power_monitor import RECOVERY_TIME, PowerMonitor
 from .value_cache import ValueCache
@@ -34,13 +35,19 @@ class Poller:
     """Asks only what the model has and the state allows, and stops at the first silence."""
 
     def __init__(
-        self, driver: Driver, monitor: PowerMonitor, power: PowerController, values: ValueCache
+        self,
+        driver: Driver,
+        monitor: PowerMonitor,
+        power: PowerController,
+        values: ValueCache,
+        learner: Learner,
     ) -> None:
         self.polling = Polling.AUTOMATIC
         self._driver = driver
         self._monitor = monitor
         self._power = power
         self._values = values
+        self._learner = learner
         self._silent_rounds = 0
         self._power_only = False
         self._identified_in: set[PowerState] = set()
@@ -74,6 +81,10 @@ class Poller:
             return
         with exchange_options(priority=Priority.POLL, still_wanted=lambda: not self._power.busy):
             reported = await self._monitor.probe()
+        self._learner.note_power(reported and self._monitor.state)
+        if not self._monitor.reachable:
+            # It may come back with new firmware, or as another unit.
+            self._identified_in.clear()
         power_only, self._power_only = self._power_only, False
         if (state := self._monitor.state) is None or reported is None or power_only:
             return
@@ -85,6 +96,7 @@ class Poller:
             with exchange_options(priority=Priority.POLL, still_wanted=power_unchanged):
                 await self._read_due(keys, state)
                 await self._identify_once(state)
+                await self._learn(state)
         except NotSentError:
             return
         except LinkError:
@@ -93,11 +105,18 @@ class Poller:
         else:
             self._silent_rounds = 0
 
+    async def _learn(self, state: PowerState) -> None:
+        if state is not PowerState.ON:
+            return
+        self._learner.note_circumstances()
+        while (row := self._learner.next_question()) and self._values.schedule.take_spare_query():
+            await self._learner.ask(row)
+
     async def _read_due(self, keys: Collection[str], state: PowerState) -> None:
         values, schedule = self._values, self._values.schedule
         extra_interval = self._driver.timing.extra_interval * self._slowdown
         schedule.begin_round(now(), extra_interval, BURST if self._slowdown == 1 else SLOW_BURST)
-        wanted = self._wanted(keys)
+        wanted = self._wanted({*keys, *self._learner.requirements})
         while setting := schedule.next_due(now(), wanted, lambda row: values.can_query(row, state)):
             try:
                 await values.fetch(setting)
@@ -108,6 +127,8 @@ class Poller:
                 for row in wanted:
                     if row.code == setting.code:
                         schedule.note_miss(row.key, now())
+                if isinstance(error, ReplyTimeoutError):
+                    self._learner.note_silence(setting)
                 if isinstance(error, LinkError):
                     raise
 
@@ -116,13 +137,17 @@ class Poller:
         wanted = {
             key: row for key, row in settings.items() if key in keys or isinstance(row, Fault)
         }
-        pending = [*wanted.values(), *(settings[key] for key in self._driver.sleeps_when)]
+        pending = [
+            *wanted.values(),
+            *(settings[key] for key in self._driver.sleeps_when if key in settings),
+        ]
         while pending:
             row = pending.pop()
             wanted[row.key] = row
             pending += (settings[other] for other in row.requires if other not in wanted)
         # What other values depend on comes first, then what is on show from the start.
-        return sorted(wanted.values(), key=lambda row: (min(write_order(row), 0), not row.featured))
+        polled = filter(self._learner.is_polled, wanted.values())
+        return sorted(polled, key=lambda row: (min(write_order(row), 0), not row.featured))
 
     async def _identify_once(self, state: PowerState) -> None:
         unknown = state is PowerState.STANDBY and not self._driver.identity.model_code

@@ -1,25 +1,33 @@
 """A unit's table, and the last value read for each of its rows."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import partial
 import logging
+import re
 
 from ..clock import now
 from ..driver import Driver
-from ..errors import NoReplyError, RefusedError, RequirementError
+from ..errors import NoReplyError, NoSignalError, RefusedError, RequirementError
 from ..link.options import exchange_options
-from ..settings import Fault, PowerState, Readout, Setting, Unrecognised, Value
+from ..settings import Fault, Level, PowerState, Readout, Setting, Unrecognised, Value
+from .findings import FACT, Findings
 from .poll_schedule import PollSchedule
 from .retry import RETRY_TIMEOUT, retry_transient_refusals
 
 _LOGGER = logging.getLogger(__name__)
+
+UNNAMED_PREFIX = "unknown_"
 
 
 class ValueCache:
     """Reads settings, keeps what was read, and knows what a change makes out of date."""
 
     def __init__(self, driver: Driver, changed: Callable[[], None]) -> None:
+        # Every row that the unit may have, and those that it is known to have.
+        self.table: list[Setting] = []
         self.settings: dict[str, Setting] = {}
+        self.findings = Findings()
         self.known: dict[str, Value] = {}
         # The last reply for each key that was in no table.
         self.unrecognised: dict[str, str] = {}
@@ -30,8 +38,18 @@ class ValueCache:
 
     def load_table(self) -> None:
         """Take the table for the driver's present identity."""
-        self.settings = {setting.key: setting for setting in self._driver.table()}
+        self.table = list(self._driver.table())
+        self.findings = Findings.of(self._driver.identity)
+        self.settings = self.findings.offered(self.table)
         self.known = {key: value for key, value in self.known.items() if key in self.settings}
+
+    @contextmanager
+    def changing_findings(self) -> Iterator[Findings]:
+        """Store what is changed inside the block with the identity, which reloads the table."""
+        findings = Findings.of(self._driver.identity)
+        yield findings
+        if findings != self.findings:
+            self._driver.learn({FACT: findings.as_fact()})
 
     def can_query(self, setting: Setting, state: PowerState | None) -> bool:
         """Tell whether the power state and the values known allow a query."""
@@ -48,10 +66,28 @@ class ValueCache:
             if setting.perishable:
                 self.store({setting.key: None})
             raise
+        self.store_answer(readout)
+        return self.known.get(setting.key)
+
+    def store_answer(self, readout: Readout) -> None:
+        """Keep the answer to a query, and what it shows about the unit."""
+        doubted = readout.keys() & {*self.findings.refused, *self.findings.silent}
+        beyond = [
+            (row, value)
+            for key, value in readout.items()
+            if isinstance(row := self.settings.get(key), Level) and isinstance(value, int)
+            if not (row.range_known or row.minimum <= value <= row.maximum)
+        ]
+        if doubted or beyond:
+            with self.changing_findings() as findings:
+                for key in doubted:
+                    findings.refused.pop(key, None)
+                    findings.silent.pop(key, None)
+                for level, value in beyond:
+                    findings.note_value(level, value)
         self.store(readout)
         for key in readout:
             self.schedule.note_answer(key, now())
-        return self.known.get(setting.key)
 
     async def fetch_with_retry(self, setting: Setting) -> Value:
         """Read a setting for someone who is waiting, for whom one lost reply is no failure."""
@@ -66,6 +102,8 @@ class ValueCache:
         for other, allowed in setting.requires.items():
             await self.check_requirements(self.settings[other])
             if await self.fetch_with_retry(self.settings[other]) not in allowed:
+                if other == "signal" and True in allowed:
+                    raise NoSignalError(setting=setting.key)
                 wanted = " or ".join(str(value).lower() for value in allowed)
                 raise RequirementError(setting=setting.key, other=other, allowed=wanted)
 
@@ -114,8 +152,16 @@ class ValueCache:
     def _recognise(self, key: str, value: Value | Unrecognised) -> Value:
         if not isinstance(value, Unrecognised):
             return value
-        raw = "(private)" if self.settings[key].private else value.raw
+        row = self.settings[key]
+        raw = "(private)" if row.private else value.raw
         if key not in self.unrecognised:
             _LOGGER.warning("The projector gave %r for %s, which is in no table", raw, key)
         self.unrecognised[key] = raw
-        return None
+        return unnamed_option(raw) if getattr(row, "options", None) and not row.private else None
+
+
+def unnamed_option(raw: str) -> str:
+    """Return the name under which a code that is in no table is shown. It cannot be written."""
+    plain = re.fullmatch(r"[0-9A-Za-z]+([ ,:][0-9A-Za-z]+)*", raw)
+    code = re.sub("[ ,:]", "_", raw.lower()) if plain else raw.encode(errors="replace").hex()
+    return f"{UNNAMED_PREFIX}{code[:32]}"

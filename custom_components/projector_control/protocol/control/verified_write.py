@@ -9,11 +9,19 @@ import math
 
 from ..clock import now
 from ..driver import Driver
-from ..errors import GarbledReplyError, NoReplyError, NotAppliedError, Refusal, RefusedError
+from ..errors import (
+    GarbledReplyError,
+    LimitReachedError,
+    NoReplyError,
+    NotAppliedError,
+    Refusal,
+    RefusedError,
+    ReplyTimeoutError,
+)
 from ..link.options import current_options, exchange_options
-from ..settings import Block, Level, Risk, Setting, Trigger, Value
+from ..settings import Block, Choice, Flag, Level, Risk, Setting, Trigger, Value
 from .retry import RESEND_PAUSE, RETRY_TIMEOUT, retry_transient_refusals
-from .value_cache import ValueCache
+from .value_cache import UNNAMED_PREFIX, ValueCache
 
 SEND_ATTEMPTS = 2
 READ_BACK_PAUSE = 0.5
@@ -29,6 +37,8 @@ MOST_LOST_STEPS_IN_A_ROW = 3
 class StepProgress:
     """How far a stepped level has come."""
 
+    # Where the level was before the first step.
+    start: int | None = None
     position: int | None = None
     steps: int = 0
     lost: int = 0
@@ -55,23 +65,52 @@ class VerifiedWriter:
         await self._values.check_requirements(setting)
         if isinstance(setting, Block) and isinstance(value, dict):
             value = await self._complete(setting, value)
+        if not (isinstance(setting, Level) and setting.readable and not setting.range_known):
+            actual = await self._send_and_read(setting, value, withdrawn)
+        else:
+            start = await self._position(setting)
+            actual = await self._send_and_read(setting, value, withdrawn)
+            if _stopped_short(start, actual, value):
+                back = await self._send_and_read(setting, start, _never)
+                raise self._limit_reached(setting, start, actual, back)
+        if actual != value:
+            raise _not_applied(setting, value, actual)
+
+    async def _send_and_read(
+        self, setting: Setting, value: Value, withdrawn: Callable[[], bool]
+    ) -> Value:
+        """Return the value that the unit has afterwards, or is assumed to have."""
         connection = self._driver.connection
         for attempt in range(SEND_ATTEMPTS):
             if attempt:
                 await asyncio.sleep(RESEND_PAUSE)
             with _unless_withdrawn(withdrawn):
                 acknowledged = await self._send(setting, value)
-            if not setting.readable or self._driver.connection is not connection:
-                self._note_unseen_change(setting)
-                return
+            moved = self._driver.connection is not connection
+            if moved or not setting.readable or (acknowledged and await self._lacks_query(setting)):
+                self._assume(setting, value)
+                return value
             actual = await self._read_back(setting, value, acknowledged)
             if actual == value:
                 if setting.key == "source":
                     self.start_settling()
-                return
+                break
             if acknowledged and now() >= self._settling_until:
                 break
-        raise _not_applied(setting, value, actual)
+        return actual
+
+    async def _lacks_query(self, setting: Setting) -> bool:
+        """Tell whether this unit takes the setting's command and has no working query for it."""
+        values = self._values
+        if setting.key in values.findings.silent:
+            return True
+        if not setting.query_optional:
+            return False
+        try:
+            named = await values.fetch(setting) is not None
+        except ReplyTimeoutError, RefusedError:
+            return not values.schedule.ever_answered(setting.key)
+        return not named or str(values.known[setting.key]).startswith(UNNAMED_PREFIX)
 
     async def step_towards(
         self, setting: Level, target: int, progress: StepProgress, withdrawn: Callable[[], bool]
@@ -81,8 +120,30 @@ class VerifiedWriter:
             await self._values.check_requirements(setting)
             progress.position = await self._position(setting)
         before = progress.position
+        if progress.start is None:
+            progress.start = before
         if before == target:
             return True
+        try:
+            return await self._step(setting, before, target, progress, withdrawn)
+        except (NotAppliedError, RefusedError) as error:
+            limit, start = progress.position, progress.start
+            retried = isinstance(error, RefusedError) and self.worth_retrying(error)
+            if retried or progress.steps >= MOST_STEPS or not _stopped_short(start, limit, target):
+                raise
+        back = StepProgress(position=limit)
+        while back.position is not None and back.position != start:
+            await self._step(setting, back.position, start, back, _never)
+        raise self._limit_reached(setting, start, limit, start)
+
+    async def _step(
+        self,
+        setting: Level,
+        before: int,
+        target: int,
+        progress: StepProgress,
+        withdrawn: Callable[[], bool],
+    ) -> bool:
         try:
             with _unless_withdrawn(withdrawn):
                 await retry_transient_refusals(partial(self._driver.step, setting, target > before))
@@ -98,6 +159,14 @@ class VerifiedWriter:
         if position != target and (stuck or progress.steps >= MOST_STEPS):
             raise _not_applied(setting, target, position)
         return position == target
+
+    def _limit_reached(
+        self, level: Level, start: int, limit: Value, actual: Value
+    ) -> LimitReachedError:
+        if not level.range_known and isinstance(limit, int):
+            with self._values.changing_findings() as findings:
+                (findings.upper_limit if limit > start else findings.lower_limit)[level.key] = limit
+        return LimitReachedError(setting=level.key, limit=limit, actual=actual)
 
     async def _position(self, setting: Level) -> int:
         position = await self._values.fetch_with_retry(setting)
@@ -142,11 +211,24 @@ class VerifiedWriter:
                     return actual
             await asyncio.sleep(READ_BACK_PAUSE)
 
-    def _note_unseen_change(self, setting: Setting) -> None:
+    def _assume(self, setting: Setting, value: Value) -> None:
+        if isinstance(setting, Choice | Flag | Level) and setting.risk is Risk.NONE:
+            self._values.store({setting.key: value})
         if setting.risk is Risk.DESTRUCTIVE or not isinstance(setting, Trigger):
             self._values.invalidate_all()
         else:
             self._values.invalidate_dependants(setting.key)
+
+
+def _never() -> bool:
+    return False
+
+
+def _stopped_short(start: int, actual: Value, wanted: Value) -> bool:
+    """Tell whether a level moved part of the way. One that did not move may have ignored us."""
+    if not (isinstance(actual, int) and isinstance(wanted, int)):
+        return False
+    return min(start, wanted) < actual < max(start, wanted)
 
 
 def _unless_withdrawn(withdrawn: Callable[[], bool]) -> contextlib.AbstractContextManager[None]:

@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Callable
+from functools import partial
 import math
 
 from ..clock import now, resolve, start_task, wait_for_event
@@ -11,13 +12,14 @@ from ..errors import (
     KeyExpiredError,
     LinkError,
     NoReplyError,
+    NoSignalError,
     NotReadyError,
     NotSentError,
     ProjectorOffError,
     RefusedError,
     StandbyRequiredError,
 )
-from ..link.options import current_options, exchange_options
+from ..link.options import Priority, current_options, exchange_options
 from ..settings import Level, PowerState, Setting, Trigger, Value, write_order
 from .failures import CommandKind, FailedCommand
 from .pending_write import PendingWrite, WriteRequest
@@ -32,6 +34,9 @@ POWER_ON_GRACE = 2.0
 # A press that comes any later would land on another menu item than the one that was meant.
 KEY_LIFETIME = 5.0
 MOST_WAITING_KEYS = 20
+# A player that is switched on with the projector can take this long to send a picture.
+SIGNAL_WAIT = 60.0
+SIGNAL_CHECK_INTERVAL = 2.0
 
 
 class WriteQueue:
@@ -97,7 +102,7 @@ class WriteQueue:
 
     async def _run(self) -> None:
         while self._waiting:
-            write = min(self._waiting, key=self._sort_key)
+            write = min(self._waiting, key=partial(self._sort_key, now()))
             if not write.live:
                 self._waiting.remove(write)
             elif not self._may_send(write.setting):
@@ -105,17 +110,27 @@ class WriteQueue:
                 self._waited_for_power_until = now()
             elif self._expired(write):
                 self._finish(write, KeyExpiredError())
-            elif now() < write.not_before:
-                await wait_for_event(self._wake_up, write.not_before - now())
+            elif now() < (due := max(write.not_before, self._signal_check_at(write))):
+                await wait_for_event(self._wake_up, due - now())
             else:
                 await self._apply(write)
 
-    def _sort_key(self, write: PendingWrite) -> tuple[bool, int, bool, int, float]:
+    def _sort_key(
+        self, at: float, write: PendingWrite
+    ) -> tuple[bool, float, int, bool, int, float]:
         setting, request = write.setting, write.latest
         others = {other.setting.key for other in self._waiting if other is not write}
         follows = not others.isdisjoint({*setting.depends_on, *setting.requires})
         blocked = not self._may_send(setting)
-        return blocked, request.options.priority, follows, write_order(setting), request.asked_at
+        deferred = max(self._signal_check_at(write), at)
+        order = write_order(setting)
+        return blocked, deferred, request.options.priority, follows, order, request.asked_at
+
+    def _signal_check_at(self, write: PendingWrite) -> float:
+        """Return when a write that waits for a signal, or for one that does, is next looked at."""
+        needed = {write.setting.key, *write.setting.depends_on, *write.setting.requires}
+        waiting = (each for each in self._waiting if each.signal_deadline and each.live)
+        return max((each.not_before for each in waiting if each.setting.key in needed), default=0.0)
 
     def _allowed_by_state(self, setting: Setting) -> bool:
         return self._monitor.reachable and self._monitor.state in setting.writable_in
@@ -196,6 +211,12 @@ class WriteQueue:
             write.not_before = now() + SETTLING_RETRY_PAUSE
             self._enqueue(write)
             return
+        if isinstance(error, NoSignalError) and write.latest.options.priority is not Priority.BULK:
+            write.signal_deadline = write.signal_deadline or now() + SIGNAL_WAIT
+            if now() < write.signal_deadline:
+                write.not_before = now() + SIGNAL_CHECK_INTERVAL
+                self._enqueue(write)
+                return
         if not write.live:
             self._failed(FailedCommand(CommandKind.WRITE, error, write.setting.key))
         self._finish(write, error)

@@ -3,8 +3,24 @@
 from pathlib import Path
 import re
 import tomllib
+from typing import Any
 
-WORDING = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
+
+def _load_wording() -> dict[str, Any]:
+    """Return the common rules, with each protocol's additions after them."""
+    common, *additions = (
+        tomllib.loads(path.read_text(encoding="utf-8"))
+        for path in (FOLDER / "wording.toml", *sorted(FOLDER.glob("wording/*.toml")))
+    )
+    for added in additions:
+        common["spellings"] += added.get("spellings", [])
+        for table in ("names", "options", "icons"):
+            common[table] |= added.get(table, {})
+    return common
+
+
+FOLDER = Path(__file__).parent
+WORDING = _load_wording()
 SPELLINGS = {word.lower(): word for word in WORDING["spellings"]}
 
 
