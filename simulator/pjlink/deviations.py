@@ -31,6 +31,8 @@ class Deviations:
     unmuted: str = "30"
     # Picture and sound can only be muted together.
     joint_mute: bool = False
+    # A change of input ends mute and freeze.
+    input_change_unmutes: bool = False
     # The queries that fail in standby and for a while after a change of state, and their reply.
     evaded: frozenset[str] = frozenset()
     evasion: str = "ERR3"

@@ -13,6 +13,7 @@ from .session import PORT, LanSession
 POWER_DIGITS = {"standby": "0", "on": "1", "cooling": "2", "warming": "3", "fault": "ERR4"}
 INPUT_TYPES = ("rgb", "video", "digital", "storage", "network", "internal")
 NO_ERRORS, FAN_ERROR = "000000", "200000"
+LOUDEST = 20
 
 
 def _source_name(code: str) -> str:
@@ -57,6 +58,10 @@ class PjLink(Unit):
         self.name = "Salle de réunion"
         self.mac = "02:00:00:43:52:01"
         self.signal = True
+        self.maker, self.product = "Simulated", f"PJLink class {pjlink_class}"
+        # Seconds after a change of input in which it refuses what concerns picture or sound.
+        self.switching_time = 0.0
+        self._switched_at = -math.inf
         self.errors = NO_ERRORS
         self.lamp_hours = [1200 + 10 * lamp for lamp in range(lamps)]
         self.memory.update(
@@ -103,7 +108,7 @@ class PjLink(Unit):
         self.get(name)
         match name:
             case "source":
-                self.memory["input"] = {_source_name(code): code for code in self.inputs}[value]
+                self._select({_source_name(code): code for code in self.inputs}[value])
             case "fault":
                 self.errors = FAN_ERROR if value else NO_ERRORS
             case "lamp_hours":
@@ -122,6 +127,9 @@ class PjLink(Unit):
             return deviations.evasion
         if command.picture and self.power != "on":
             return self._not_now(name)
+        if command.picture and self._switching:
+            self.refusals.append(name)
+            return "ERR3"
         self.reached.add(name)
         if name in self.forced_replies:
             return self.forced_replies[name]
@@ -136,6 +144,9 @@ class PjLink(Unit):
         """Carry out a well-formed setting, and return the value of the reply."""
         if command.picture and self.power != "on":
             return self._not_now(command.head)
+        if command.picture and self._switching:
+            self.refusals.append(command.head)
+            return "ERR3"
         outcome = "OK"
         match command.head[2:]:
             case "POWR":
@@ -144,16 +155,27 @@ class PjLink(Unit):
                 self.violate(f"there is no input {parameter}")
                 outcome = "ERR2"
             case "INPT":
-                self.memory["input"] = parameter
+                self._select(parameter)
             case "AVMT":
                 outcome = self._mute(parameter[0], parameter[1] == "1")
             case "FREZ":
                 self.memory["freeze"] = parameter == "1"
             case volume:
-                self.memory[volume] += 1 if parameter == "1" else -1
+                # A step beyond either end is accepted too.
+                level = self.memory[volume] + (1 if parameter == "1" else -1)
+                self.memory[volume] = min(max(level, 0), LOUDEST)
         if outcome == "OK":
             self.reached.add(command.head)
         return outcome
+
+    @property
+    def _switching(self) -> bool:
+        return now() < self._switched_at + self.switching_time
+
+    def _select(self, code: str) -> None:
+        self.memory["input"], self._switched_at = code, now()
+        if self.deviations.input_change_unmutes:
+            self.memory.update(picture_mute=False, mute=False, freeze=False)
 
     def _not_now(self, name: str) -> str:
         self.violate(f"{name} sent while {self.power}")
@@ -198,8 +220,8 @@ class PjLink(Unit):
             "ERST": self.errors,
             "LAMP": " ".join(f"{hours} {lit}" for hours in self.lamp_hours),
             "NAME": self.name,
-            "INF1": "Simulated",
-            "INF2": f"PJLink class {self.pjlink_class}",
+            "INF1": self.maker,
+            "INF2": self.product,
             "INFO": "No lens fitted",
             "CLSS": self.deviations.class_wording.format(self.pjlink_class),
             "SNUM": f"SN{self.mac.replace(':', '').upper()}",

@@ -19,14 +19,16 @@ BLOCKED_TIME = 30.0
 # The longest login, a head and its space, the longest parameter, and CR.
 FRAME_LIMIT = 96 + 7 + 128 + 1
 INQUIRY = b"PJLINK 2\r"
-FRAME = re.compile(r"(?P<login>[0-9a-f]*)(?P<head>%[12][A-Z0-9]{4}) (?P<parameter>[^\r]{0,128})\r")
+FRAME = re.compile(
+    r"(?P<login>[0-9a-f]*)(?P<head>%[12][A-Za-z0-9]{4}) (?P<parameter>[^\r]{0,128})\r"
+)
 
 
 def _classify(frame: bytes) -> Request:
     if frame == INQUIRY:
         return Request(Kind.HANDSHAKE, "", frame)
     parts = FRAME.fullmatch(frame.decode("latin-1"))
-    if not parts or not (command := COMMANDS.get(parts["head"])):
+    if not parts or not (command := COMMANDS.get(parts["head"].upper())):
         return Request(Kind.MALFORMED, "", frame)
     head, parameter = command.head, parts["parameter"]
     if command.query and re.fullmatch(command.query, parameter):
@@ -47,6 +49,8 @@ class LanSession(Session):
         self._token = secrets.token_hex(4)
         self._challenge: str | None = None
         self._admitted = unit.password is None
+        # Later commands may repeat the login, or leave it out.
+        self._login = ""
         self._over = False
 
     @override
@@ -80,7 +84,7 @@ class LanSession(Session):
         if request.kind is Kind.HANDSHAKE and not self._admitted:
             return self._answer_inquiry()
         parts = FRAME.fullmatch(request.frame.decode("latin-1"))
-        if not parts or (parts["login"] and self._admitted):
+        if not parts or (self._admitted and parts["login"] not in ("", self._login)):
             unit.violate(f"malformed frame: {request.frame[:32].hex(' ')}")
             return None if self._admitted else self._reject(None)
         if unit.replaced_tokens:
@@ -89,11 +93,11 @@ class LanSession(Session):
         if not self._admitted and parts["login"] not in self._valid_logins(parts["login"]):
             unit.wrong_digests += 1
             return self._reject(parts["head"])
-        self._admitted = True
+        self._admitted, self._login = True, self._login or parts["login"]
         return self._answer_command(request, parts["head"], parts["parameter"])
 
-    def _answer_command(self, request: Request, head: str, parameter: str) -> Reply:
-        unit, deviations = self._unit, self._unit.deviations
+    def _answer_command(self, request: Request, as_sent: str, parameter: str) -> Reply:
+        unit, deviations, head = self._unit, self._unit.deviations, as_sent.upper()
         if head not in unit.table:
             value = "ERR1"
             # Asking is the only way to learn whether an optional part is fitted.
@@ -109,7 +113,7 @@ class LanSession(Session):
         else:
             value = unit.operate(unit.table[head], parameter)
         reply = self._say(
-            f"{head.lower() if deviations.lower_case_replies else head}={value}",
+            f"{head.lower() if deviations.lower_case_replies else as_sent}={value}",
             close=deviations.one_command_per_connection,
         )
         if request.kind is Kind.POWER_ON and deviations.unasked_power:
@@ -150,7 +154,9 @@ class LanSession(Session):
 
     def _reject(self, head: str | None) -> Reply:
         as_value = head and self._unit.deviations.erra_as_value
-        return self._say(f"{head}=ERRA" if as_value else "PJLINK ERRA", REJECTION_TIME, close=True)
+        # It hears nothing more, and leaves it to the controller to hang up.
+        self._over = True
+        return self._say(f"{head}=ERRA" if as_value else "PJLINK ERRA", REJECTION_TIME)
 
     def _say(self, line: str, delay: float | None = None, *, close: bool = False) -> Reply:
         deviations = self._unit.deviations

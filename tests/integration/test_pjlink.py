@@ -4,6 +4,7 @@ import asyncio
 import logging
 
 from homeassistant.components.media_player import MediaPlayerEntityFeature
+from homeassistant.exceptions import HomeAssistantError
 import pytest
 
 from custom_components.projector_control.protocol import Connection, Identity
@@ -44,6 +45,16 @@ async def test_volume_steps_and_mute(home):
     assert (added.unit.memory["mute"], added.unit.memory["picture_mute"]) == (True, False)
     assert added.state().attributes["is_volume_muted"] is True
     assert not added.state().attributes["supported_features"] & MediaPlayerEntityFeature.VOLUME_SET
+
+
+async def test_the_media_player_stops_offering_a_sound_mute_that_cannot_work(home):
+    added = await home.add(profile(1, deviations=Deviations(joint_mute=True)))
+    with pytest.raises(HomeAssistantError):
+        await added.call("media_player", "volume_mute", is_volume_muted=True)
+    await asyncio.sleep(5)
+    assert not added.state().attributes["supported_features"] & MediaPlayerEntityFeature.VOLUME_MUTE
+    await added.reload()
+    assert not added.state().attributes["supported_features"] & MediaPlayerEntityFeature.VOLUME_MUTE
 
 
 async def test_a_unit_gets_entities_only_for_what_it_has(home):

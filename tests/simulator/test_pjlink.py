@@ -52,6 +52,9 @@ def talk(unit, *frames):
         [(b"%1AVMT 31", b"OK"), (b"%1AVMT 20", b"OK"), (b"%1AVMT ?", b"11")],
         [(b"%1ERST ?", b"000000"), (b"%1LAMP ?", b"1200 1"), (b"%1CLSS ?", b"2")],
         [(b"%2FREZ 1", b"OK"), (b"%2FREZ ?", b"1"), (b"%2IRES ?", b"1920x1080")],
+        [(b"%1powr ?", b"1"), (b"%1Avmt 11", b"OK"), (b"%1avmt ?", b"11")],
+        [(b"%1POWR 1", b"OK"), (b"%1POWR ?", b"1")],
+        [(b"%2SVOL 1", b"OK")] * 15,
         [(b"%1NAME ?", b"Salle de r\xc3\xa9union")],
     ],
 )
@@ -112,6 +115,19 @@ async def test_the_md5_vector():
     assert replies == [b"PJLINK 1 498e4a67\r", b"%1POWR=1\r", b"%1CLSS=2\r"]
 
 
+async def test_the_power_on_example_and_a_digest_that_is_repeated():
+    unit = make(password=PASSWORD, power="standby")
+    replies = talk(unit, MD5 + b"%1POWR 1\r", MD5 + b"%1POWR ?\r")
+    assert (replies[1:], unit.violations) == ([b"%1POWR=OK\r", b"%1POWR=3\r"], [])
+
+
+async def test_the_input_is_not_told_while_it_is_being_switched():
+    unit = make()
+    unit.switching_time = 2
+    assert talk(unit, b"%1INPT 11\r", b"%1INPT ?\r")[1:] == [b"%1INPT=OK\r", b"%1INPT=ERR3\r"]
+    assert unit.violations == []
+
+
 async def test_the_sha256_vector():
     replies = talk(make(password=PASSWORD), b"PJLINK 2\r", SHA256 + b"%1POWR ?\r")
     assert replies[1:] == [b"PJLINK 2 3db25e10f69c47a85adb24cf361897e0\r", b"%1POWR=1\r"]
@@ -122,7 +138,8 @@ async def test_a_wrong_password_is_rejected_after_2_s_and_nothing_is_done(login)
     unit = make(password="another")
     session = unit.open_session(4352)
     reply = session.answer(*session.feed(login + b"%1POWR 0\r"))
-    assert (reply.data, reply.delay, reply.close) == (b"PJLINK ERRA\r", 2, True)
+    assert (reply.data, reply.delay, reply.close) == (b"PJLINK ERRA\r", 2, False)
+    assert session.answer(*session.feed(b"%1POWR 0\r")) is None
     assert (unit.power, unit.wrong_digests) == ("on", 1)
 
 

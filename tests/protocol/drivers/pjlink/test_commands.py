@@ -137,7 +137,7 @@ async def test_each_fault(position, kind, digit, grade):
     ],
 )
 async def test_errors(error, reason):
-    async with scripted(OPEN, [f"%1AVMT={error}\r".encode()] * 2) as (projector, _):
+    async with scripted(OPEN, [f"%1AVMT={error}\r".encode()] * 3) as (projector, _):
         driver, mute = projector.driver, projector.settings["mute"]
         for request in (driver.read(mute), driver.write(mute, True)):
             with pytest.raises(RefusedError) as raised:

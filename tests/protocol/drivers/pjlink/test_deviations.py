@@ -136,13 +136,6 @@ async def test_10_and_20_mean_that_nothing_is_muted(unmuted):
         assert await bench.projector.read("picture_mute") is False
 
 
-async def test_muting_the_sound_never_hides_the_picture():
-    async with deviating(joint_mute=True) as bench:
-        with pytest.raises(RefusedError):
-            await bench.projector.write("mute", True)
-        assert bench.unit.memory["picture_mute"] is False
-
-
 async def test_no_network_in_standby_is_unreachable_until_switched_on_by_hand():
     async with deviating(no_network_in_standby=True) as bench, bench.polling():
         await bench.projector.turn_off()

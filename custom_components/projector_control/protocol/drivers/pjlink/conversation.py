@@ -73,3 +73,8 @@ class Conversation:
             self._closes = 0
         stream.close_after = self._closes >= CLOSES_IN_A_ROW
         return reply
+
+
+def refusal_of_query(reply: Line) -> Refusal | None:
+    """Return why a reply holds no value, if it holds none."""
+    return Refusal.NOT_NOW if reply.word == wire.OK else REFUSALS.get(reply.word)

@@ -1,24 +1,25 @@
-"""The PJLink driver: power, and finding out what a unit has."""
+"""The PJLink driver: power, reading and writing."""
 
 from collections.abc import Iterable
+import contextlib
 from functools import cached_property, partial
 import re
 from typing import override
 
 from ...clock import now
-from ...connection import Identity
 from ...control.retry import retry_transient_refusals
 from ...driver import Driver, Timing
-from ...errors import InvalidCommandError, Refusal, RefusedError
+from ...errors import InvalidCommandError, NoReplyError, Refusal, RefusedError
 from ...link import Pacing
-from ...link.options import exchange_options
 from ...link.stream import Stream
 from ...settings import Choice, Key, PowerState, Readout, Value
 from . import replies, settings, wire
-from .conversation import REFUSALS, REPLY_TIME, Conversation
+from .conversation import REFUSALS, REPLY_TIME, Conversation, refusal_of_query
+from .families import CLASS_1, CLASS_2, FAMILIES
 from .login import Login
 from .search import search
 from .settings import Row
+from .survey import Survey
 from .wire import Command, Line
 
 POWER_STATES = {
@@ -31,25 +32,13 @@ POWER_STATES = {
 # Some units give these for a power state, in standby or just after a change of state.
 EVASIONS = (wire.OK, "ERR3")
 LONGEST_EVASION_AFTER_A_CHANGE = 30.0
-MUTE_TARGETS = {"picture_mute": "1", "mute": "2"}
-BOTH_MUTES = "3"
+# The first digit of a mute command.
+PICTURE, SOUND, PICTURE_AND_SOUND = "1", "2", "3"
 # The reply does not say which input it names, so a repeated one must pass before the next query.
 INPUT_NAME_REST = 0.1
 
 RAW_COMMAND = re.compile(r"%([12])([A-Z0-9]{4}) ([ -$&-~]{1,128})")
 RAW_NOTATION = "%, the class, a command in capitals, a space and a parameter, such as %1POWR ?"
-
-
-def _fully_fitted(pjlink_class: int, inputs: list[str]) -> Identity:
-    rows = (row for row in settings.OPTIONAL if row.code.pjlink_class <= pjlink_class)
-    facts = {
-        "class": pjlink_class,
-        "input_class": pjlink_class,
-        "inputs": inputs,
-        "lamps": len(settings.LAMP_NAMES),
-        "fitted": {row.code.name: True for row in rows},
-    }
-    return Identity(model=f"Class {pjlink_class}", facts=facts)
 
 
 class PjLinkDriver(Driver[Command]):
@@ -59,15 +48,12 @@ class PjLinkDriver(Driver[Command]):
     title = "PJLink"
     ports = (4352,)
     network_pacing = Pacing(linger=0.5)
-    known_identities = (
-        _fully_fitted(1, [code for code in settings.SOURCES if code.isdigit() and code < "6"]),
-        _fully_fitted(2, list(settings.SOURCES)),
-    )
+    known_identities = (CLASS_1, CLASS_2)
+    families = FAMILIES
 
     _power = PowerState.STANDBY
     _evading_since: float | None = None
     _may_be_lit = False
-    _identity_incomplete = False
 
     @classmethod
     @override
@@ -113,44 +99,23 @@ class PjLinkDriver(Driver[Command]):
 
     @override
     async def identify(self, state: PowerState) -> None:
-        self._identity_incomplete = False
-        if named := await self._find(settings.CLASS):
-            self.learn({"class": replies.pjlink_class(named)})
-        self.learn(
-            manufacturer=await self._find(settings.MAKER), model=await self._find(settings.MODEL)
-        )
-        await self._learn_inputs()
-        if lamps := await self._find(settings.LAMPS):
-            self.learn({"lamps": replies.lamp_count(lamps)})
-        with exchange_options(private=True):
-            self.learn(
-                name=await self._find(settings.NAME),
-                serial_number=await self._find(settings.SERIAL_NUMBER),
-            )
-        self.learn(firmware=await self._find(settings.FIRMWARE))
+        steps = self._survey.identity_steps(on=state is PowerState.ON)
+        # What a unit ignores in standby, it may answer when it is on.
+        await self.run_steps({f"{name} while {state}": step for name, step in steps.items()})
 
     @override
     async def explore(self) -> None:
-        for command, row in {row.code: row for row in settings.OPTIONAL}.items():
-            if command.pjlink_class <= self._class:
-                with exchange_options(private=row.private):
-                    word = (await self._request_with_retry(command, wire.QUERY)).word
-                # Any other error comes from a unit that knows the command.
-                self._learn_fitted(command, word not in ("", "ERR1"))
-        names = {
-            code: await self._find(settings.INPUT_NAME, code)
-            for code in self.identity.facts.get("inputs", ())
-        }
-        self.learn({"input_names": {code: name for code, name in names.items() if name}})
-        if self._identity_incomplete:
+        await self.run_steps({"input names": self._survey.name_inputs})
+        if self._survey.incomplete:
             # So that polling asks again later.
             raise RefusedError(Refusal.NOT_NOW)
 
     @override
     async def read(self, setting: Row) -> Readout:
         reply = await self._request(setting.code, wire.QUERY)
-        if refusal := _refusal_of_query(reply):
+        if refusal := refusal_of_query(reply):
             raise RefusedError(refusal)
+        self._survey.note_reply(reply)
         return replies.decode(setting, reply.value)
 
     @override
@@ -159,8 +124,10 @@ class PjLinkDriver(Driver[Command]):
             await self._set(setting.code, setting.options[str(value)])
         elif isinstance(setting, Key):
             await self._step_volume(setting.code, up=setting.key.endswith("_up"))
-        elif setting.code == settings.MUTE:
-            await self._mute(setting.key, "1" if value else "0")
+        elif setting.key == settings.PICTURE_MUTE.key:
+            await self._mute_picture("1" if value else "0")
+        elif setting.key == settings.SOUND_MUTE.key:
+            await self._mute_sound("1" if value else "0")
         else:
             await self._set(setting.code, "1" if value else "0")
 
@@ -180,9 +147,9 @@ class PjLinkDriver(Driver[Command]):
         )
         return Conversation(login)
 
-    @property
-    def _class(self) -> int:
-        return int(self.identity.facts.get("class", 1))
+    @cached_property
+    def _survey(self) -> Survey:
+        return Survey(self, self._request_with_retry)
 
     async def _request(self, command: Command, parameter: str) -> Line:
         async with self.exchange() as stream:
@@ -197,46 +164,46 @@ class PjLinkDriver(Driver[Command]):
         if refusal := REFUSALS.get((await self._request(command, parameter)).word):
             raise RefusedError(refusal)
 
-    async def _find(self, command: Command, argument: str = "") -> str | None:
-        """Ask for something that the unit may lack, or may not tell just now."""
-        if command.pjlink_class > self._class:
-            return None
-        reply = await self._request_with_retry(command, wire.QUERY + argument)
-        refusal = _refusal_of_query(reply)
-        self._identity_incomplete |= refusal in (Refusal.NOT_NOW, Refusal.DEVICE_FAULT)
-        return None if refusal else reply.value
-
     async def _lamps_are_dark(self) -> bool:
         states = (await self._request(settings.LAMPS, wire.QUERY)).value.split()[1::2]
         return set(states) == {"0"}
-
-    async def _learn_inputs(self) -> None:
-        for input_class in (2, 1):
-            listed = await self._find(Command(input_class, "INST"))
-            if inputs := replies.input_codes(listed or ""):
-                self.learn({"inputs": inputs, "input_class": input_class})
-                return
-
-    def _learn_fitted(self, command: Command, fitted: bool) -> None:
-        self.learn({"fitted": {**self.identity.facts.get("fitted", {}), command.name: fitted}})
 
     async def _step_volume(self, command: Command, *, up: bool) -> None:
         try:
             await self._set(command, "1" if up else "0")
         except RefusedError as error:
             if error.reason is Refusal.UNSUPPORTED:
-                self._learn_fitted(command, False)
+                self.learn(
+                    {"fitted": {**self.identity.facts.get("fitted", {}), command.name: False}}
+                )
             raise
 
-    async def _mute(self, key: str, digit: str) -> None:
+    async def _mute_picture(self, digit: str) -> None:
+        if await self._mute_alone(PICTURE + digit):
+            return
+        # Hiding the picture may take the sound with it, but never the other way round.
+        await self._set(settings.MUTE, PICTURE_AND_SOUND + digit)
+        # The command is taken, so a failure of this query is for the read-back to judge.
+        with contextlib.suppress(NoReplyError, RefusedError):
+            if digit == "1" and (await self._request(settings.MUTE, wire.QUERY)).value == "31":
+                self.learn({"sound_mute": False})
+
+    async def _mute_sound(self, digit: str) -> None:
+        if await self._mute_alone(SOUND + digit):
+            self.learn({"sound_mute": True})
+        elif (await self._request(settings.MUTE, wire.QUERY)).value in replies.MUTES:
+            self.learn({"sound_mute": False})
+            raise RefusedError(Refusal.UNSUPPORTED)
+        else:
+            # It refuses the query too, so this may only be a bad moment.
+            raise RefusedError(Refusal.BAD_PARAMETER)
+
+    async def _mute_alone(self, parameter: str) -> bool:
+        """Mute or unmute only the picture or only the sound, and tell whether the unit can."""
         try:
-            await self._set(settings.MUTE, MUTE_TARGETS[key] + digit)
+            await self._set(settings.MUTE, parameter)
         except RefusedError as error:
-            # Hiding the picture may take the sound with it, but never the other way round.
-            if error.reason is not Refusal.BAD_PARAMETER or key != "picture_mute":
+            if error.reason is not Refusal.BAD_PARAMETER:
                 raise
-            await self._set(settings.MUTE, BOTH_MUTES + digit)
-
-
-def _refusal_of_query(reply: Line) -> Refusal | None:
-    return Refusal.NOT_NOW if reply.word == wire.OK else REFUSALS.get(reply.word)
+            return False
+        return True

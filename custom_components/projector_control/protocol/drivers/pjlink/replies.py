@@ -3,7 +3,7 @@
 from itertools import batched
 import re
 
-from ...settings import Choice, Readout, Unrecognised, Value, option_for
+from ...settings import Choice, Readout, Unrecognised, Value
 from .settings import FAULT_KINDS, LAMP_NAMES, SOURCES, Row
 
 # Whether the picture and the sound are muted. Some units say 10 or 20 for neither.
@@ -20,7 +20,7 @@ NO_SIGNAL, UNKNOWN_SIGNAL = "-", "*"
 def decode(setting: Row, value: str) -> Readout:
     """Return every row's value that a reply to this row's query holds."""
     if isinstance(setting, Choice):
-        return {setting.key: option_for(setting.options, value.upper())}
+        return {setting.key: SOURCES.get(value.upper(), Unrecognised(value))}
     match setting.code.name:
         case "AVMT":
             picture, sound = MUTES.get(value, (Unrecognised(value),) * 2)
@@ -46,6 +46,11 @@ def pjlink_class(value: str) -> int:
 def input_codes(value: str) -> list[str]:
     """Read a list of inputs, leaving out what is no input's code."""
     return [code for code in dict.fromkeys(value.upper().split()) if code in SOURCES]
+
+
+def in_class_1(code: str) -> bool:
+    """Tell whether the class 1 commands can name an input."""
+    return code.isdigit() and code < "6"
 
 
 def lamp_count(value: str) -> int:

@@ -1,6 +1,7 @@
 """PJLink's commands, and the table for a unit that has some of them."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from string import ascii_uppercase
 from typing import Any
 
@@ -14,6 +15,7 @@ from ...settings import (
     Indicator,
     Key,
     Pace,
+    Probe,
     Reading,
     Setting,
     Unit,
@@ -56,8 +58,16 @@ FAULT_KINDS = ("fan", "lamp", "temperature", "cover", "filter", "unknown")
 LAMP_NAMES = ("lamp", *(f"lamp_{number}" for number in range(2, 9)))
 
 
-def _switch(key: str, code: Command) -> Row:
-    return Flag(key=key, code=code, pace=Pace.OFTEN, backup=Backup.SKIP, featured=True, settle=3.0)
+def _switch(key: str, code: Command, depends_on: frozenset[str] = PER_SOURCE) -> Row:
+    return Flag(
+        key=key,
+        code=code,
+        pace=Pace.OFTEN,
+        backup=Backup.SKIP,
+        featured=True,
+        depends_on=depends_on,
+        settle=3.0,
+    )
 
 
 def _hours(key: str, code: Command) -> Row:
@@ -80,17 +90,15 @@ def _fault(kind: str, grade: str) -> Row:
     return Fault(key=f"{kind}_{grade}", code=ERRORS, readable_in=WHEN_SETTLED, part_due=due)
 
 
-# Every unit has these.
-COMMON = (
-    _switch("picture_mute", MUTE),
-    _switch("mute", MUTE),
-    *(_fault(kind, grade) for kind in FAULT_KINDS for grade in ("warning", "error")),
-)
+PICTURE_MUTE = _switch("picture_mute", MUTE)
+# No query tells whether the sound can be muted alone, so a unit has this until it says otherwise.
+SOUND_MUTE = _switch("mute", MUTE)
+FAULTS = tuple(_fault(kind, grade) for kind in FAULT_KINDS for grade in ("warning", "error"))
 # A unit has these if it answers their query.
 OPTIONAL: tuple[Row, ...] = (
     Indicator(key="signal", code=RESOLUTION, pace=Pace.OFTEN, depends_on=PER_SOURCE, featured=True),
     Reading(key="resolution", code=RESOLUTION, depends_on=PER_SOURCE, featured=True),
-    _switch("freeze", FREEZE),
+    _switch("freeze", FREEZE, PER_SOURCE | {"signal"}),
     _hours("filter_hours", FILTER_HOURS),
     _fixed("recommended_resolution", RECOMMENDED_RESOLUTION),
     _fixed("lamp_part_number", SPARE_LAMP),
@@ -108,24 +116,38 @@ VOLUME_KEYS: tuple[Row, ...] = (
 )
 
 
+def inputs(facts: Mapping[str, Any]) -> list[str]:
+    """Return the codes in the unit's list, and then any others that it has been seen on."""
+    return list(dict.fromkeys([*facts.get("inputs", ()), *facts.get("unlisted_inputs", ())]))
+
+
 def table(facts: Mapping[str, Any]) -> Iterator[Row]:
-    """Yield the rows of a unit about which this much is known."""
-    if inputs := facts.get("inputs"):
+    """Yield the rows that a unit has or may have."""
+    pjlink_class, fitted = facts.get("class", 1), facts.get("fitted", {})
+    if codes := inputs(facts):
         yield Choice(
             key="source",
-            code=Command(facts["input_class"], "INPT"),
-            options={SOURCES[code]: code for code in inputs},
+            code=Command(min(facts.get("input_class", 1), pjlink_class), "INPT"),
+            options={SOURCES[code]: code for code in codes},
             labels={SOURCES[code]: name for code, name in facts.get("input_names", {}).items()},
             pace=Pace.LIVE,
             backup=Backup.SKIP,
             featured=True,
             settle=10.0,
         )
-    yield from COMMON
+    yield PICTURE_MUTE
+    if facts.get("sound_mute", True):
+        yield SOUND_MUTE
+    yield from FAULTS
     for lamp in LAMP_NAMES[: facts.get("lamps", 0)]:
         yield _hours(f"{lamp}_hours", LAMPS)
         yield Indicator(key=f"{lamp}_lit", code=LAMPS, readable_in=WHEN_SETTLED)
-    fitted = facts.get("fitted", {})
-    yield from (row for row in OPTIONAL if fitted.get(row.code.name))
-    if facts.get("class") == 2:
+    for row in OPTIONAL:
+        # Older entries record the queries that the unit has answered here.
+        if fitted.get(row.code.name):
+            yield row
+        elif row.code.pjlink_class <= pjlink_class:
+            # Without a signal there is no resolution to prove that its query works.
+            yield replace(row, probe=Probe(via="signal" if row.key == "resolution" else None))
+    if pjlink_class == 2:
         yield from (row for row in VOLUME_KEYS if fitted.get(row.code.name, True))
