@@ -12,6 +12,7 @@ from .clock import now
 from .connection import Connection, Identity
 from .driver import Driver
 from .drivers import DRIVERS
+from .entity_count import entity_count, greatest_count, possible_counts
 from .errors import (
     AuthenticationError,
     CannotConnectError,
@@ -104,7 +105,7 @@ def _serial_candidates(wanted: Connection, drivers: Iterable[type[Driver]]) -> l
 
 
 def _network_candidates(wanted: Connection, drivers: Iterable[type[Driver]]) -> list[Connection]:
-    # A maker's own protocol offers far more than a common one.
+    # Of two protocols that give as much, the maker's own is kept.
     networked = sorted(
         (each for each in drivers if each.ports), key=lambda each: not each.manufacturer
     )
@@ -116,6 +117,34 @@ def _network_candidates(wanted: Connection, drivers: Iterable[type[Driver]]) -> 
         for driver in networked
         for port in driver.ports
     ]
+
+
+def _is_common(connection: Connection) -> bool:
+    return DRIVERS[connection.protocol].manufacturer is None
+
+
+async def _compare(
+    own: Found, common: Connection, attempt: asyncio.Task[Found | None], deadline: float
+) -> Found:
+    """Wait for a common protocol's answer, but only as long as it can change the choice."""
+    counts, most = list(possible_counts(own.connection, own.identity)), greatest_count(common)
+    if min(counts) >= most:
+        return own
+    await asyncio.wait([attempt], timeout=deadline - now() if max(counts) >= most else None)
+    other = attempt.result() if attempt.done() and not attempt.exception() else None
+    return _richer(own, other) if other else own
+
+
+def _richer(own: Found, common: Found) -> Found:
+    """Keep the maker's own protocol unless it gives fewer entities than the common one."""
+    named = common.identity.model
+    # A unit that has not even told its model, as behind a password, may have anything.
+    needed = (
+        entity_count(common.connection, common.identity)
+        if named
+        else greatest_count(common.connection)
+    )
+    return own if max(possible_counts(own.connection, own.identity, named)) >= needed else common
 
 
 class _Search:
@@ -148,6 +177,9 @@ class _Search:
                 ready = [task for task in alive if task.done()]
                 decided = ready and (ready[0] is alive[0] or now() >= deadline)
                 if decided and (found := ready[0].result()):
+                    for candidate, task in zip(candidates, tasks, strict=True):
+                        if _is_common(candidate) and not _is_common(found.connection):
+                            found = await _compare(found, candidate, task, deadline)
                     return found
                 await asyncio.wait(
                     set(alive) - set(ready),
