@@ -109,3 +109,12 @@ def test_entities_are_counted_as_the_platforms_make_them(protocol):
         platforms = [platform_of(row) for row in Projector(connection, identity).driver.table()]
         made = sum(each not in (None, "remote") for each in platforms) + ("remote" in platforms)
         assert entity_count(connection, identity) == made
+
+
+async def test_a_model_that_may_be_rich_waits_only_briefly_for_the_comparison(cut_tables):
+    cut_tables(5, spared="D5700", protocol="panasonic")
+    own = PROFILES["panasonic-rq35k"].make_unit()
+    async with beside_pjlink(own, 1024, reply_time=1) as (wanted, _):
+        found, seconds = await timed(wanted)
+    assert found.connection.protocol == "panasonic"
+    assert seconds <= 5

@@ -205,3 +205,11 @@ async def test_a_model_documented_to_lack_the_sound_mute_has_it_only_on_proof(
         bench.unit.memory["mute"] = True
         await bench.projector.read("picture_mute")
         assert bench.projector.state.values["mute"] is True
+
+
+async def test_a_sound_mute_that_exists_is_not_taken_away_for_the_models_name():
+    stored = Identity(manufacturer="EPSON", model="LS12000")
+    async with deviating(identity=stored, connect=False) as bench:
+        bench.unit.maker, bench.unit.product = "EPSON", "LS12000"
+        await bench.projector.connect()
+        assert "mute" in bench.projector.settings
