@@ -16,7 +16,7 @@ WARM_UP, COOL_DOWN = 8.0, 4.0
 INDEXES = range(1, 100)
 SOURCES = ("video", "input_a", "input_b", "input_c", "pc_1271", "pc_3000")
 POWER_SENSE = "11 05"
-INPUT_MEMORY_SENSES = ("11 15", "11 16")
+LOAD_FROM_SENSE, SAVE_TO_SENSE = "11 15", "11 16"
 PROJECTOR = 0x01
 FIRST_CONTROLLER = bytes.fromhex("03 00 01 00 01")
 
@@ -49,6 +49,8 @@ class SonyG90(Unit):
         self.forced_replies: dict[str, bytes] = {}
         # NAK codes to give in place of carrying a command out, such as {"30 40": 0x08}.
         self.forced_naks: dict[str, int] = {}
+        # The input memory that gave the active one its starting values, if it was another.
+        self.loaded_from: int | None = None
         # What the controller was last told. It cannot know that someone has switched off since.
         self._said_on = False
         self._power_before_fault: Power = "standby"
@@ -172,7 +174,9 @@ class SonyG90(Unit):
         if command.code == POWER_SENSE:
             self._said_on = self.reported_power in ("warming", "on")
             return bytes([self._said_on])
-        if command.code in INPUT_MEMORY_SENSES:
+        if command.code == LOAD_FROM_SENSE and self.loaded_from is not None:
+            return bytes([self.loaded_from])
+        if command.code in (LOAD_FROM_SENSE, SAVE_TO_SENSE):
             return bytes([self.input_memory])
         end = access.offset + len(access.layout)
         return b"".join(self.block(key)[access.offset : end] for key in access.keys)

@@ -49,6 +49,8 @@ class Code:
     form: Form = field(default=Form.NUMBER, compare=False)
     # The command takes all that the query returns, so the rest is read and sent back with it.
     patches: bool = field(default=False, compare=False)
+    # A byte of the query's data that such a command has fixed at 00.
+    zeroes: int | None = field(default=None, compare=False)
 
     @property
     def place(self) -> slice:

@@ -9,6 +9,7 @@ from typing import override
 from ...connection import Identity
 from ...driver import Driver, Timing
 from ...errors import Refusal, RefusedError
+from ...families import ModelFamily
 from ...link import Pacing
 from ...link.options import exchange_options
 from ...link.stream import Stream
@@ -69,6 +70,14 @@ class SonyVphDriver(Driver[Code]):
             model=f"{MODEL} with PC-3000",
             model_code=MODEL,
             facts={HAS_PC_3000: True},
+        ),
+    )
+    families = (
+        ModelFamily(
+            name="Sony VPH-G90",
+            models="VPH-G90; not the G70 or D50, whose codes differ",
+            evidence="The maker's protocol manual",
+            identities=known_identities,
         ),
     )
 
@@ -136,14 +145,12 @@ class SonyVphDriver(Driver[Code]):
 
     @override
     async def explore(self) -> None:
-        switcher = await self._value(PC_3000_INSTALLED) is True
-        firmware = await self._value(FIRMWARE)
-        with exchange_options(private=True):
-            serial_number = await self._value(SERIAL_NUMBER)
-        self.learn(
-            {HAS_PC_3000: switcher},
-            firmware=str(firmware),
-            serial_number=str(serial_number) if serial_number else None,
+        await self.run_steps(
+            {
+                "switcher": self._learn_switcher,
+                "firmware": self._learn_firmware,
+                "serial_number": self._learn_serial_number,
+            }
         )
 
     @override
@@ -166,6 +173,8 @@ class SonyVphDriver(Driver[Code]):
             if code.patches:
                 whole = bytearray(await self._query(code, memory))
                 whole[code.place] = data
+                if code.zeroes is not None:
+                    whole[code.zeroes] = 0
                 data = bytes(whole)
             message = spell(code.command, memory) + data
             if message[0] == SIRCS:
@@ -183,6 +192,17 @@ class SonyVphDriver(Driver[Code]):
         async with self.exchange() as stream:
             reply = await self._converse(stream, unit, message, lambda reply: True)
         return (reply.command + reply.data).hex(" ").upper()
+
+    async def _learn_switcher(self) -> None:
+        self.learn({HAS_PC_3000: await self._value(PC_3000_INSTALLED) is True})
+
+    async def _learn_firmware(self) -> None:
+        self.learn(firmware=str(await self._value(FIRMWARE)))
+
+    async def _learn_serial_number(self) -> None:
+        with exchange_options(private=True):
+            serial_number = await self._value(SERIAL_NUMBER)
+        self.learn(serial_number=str(serial_number) if serial_number else None)
 
     async def _memory_in_use(self) -> int:
         """Ask afresh: the remote control or a new signal may have changed it."""

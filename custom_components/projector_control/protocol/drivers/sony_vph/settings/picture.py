@@ -24,6 +24,7 @@ from .rows import (
     numbered,
     pair,
     single,
+    slider,
 )
 
 
@@ -72,8 +73,8 @@ ROWS: tuple[Row, ...] = (
     name("video_memory_name", _setting("90"), private=True, **PER_MEMORY),
 
     *(
-        level(key, Code("30 30 0m", f"32 31 0m {at:02X}", size=5, at=at),
-              featured=True, **PER_MEMORY)
+        slider(key, Code("30 30 0m", f"32 31 0m {at:02X}", size=5, at=at),
+               featured=True, **PER_MEMORY)
         for key, at in LEVELS.items()
     ),
     block("picture_levels", memory("30", "0m"), levels(LEVELS), **REPEAT),

@@ -83,6 +83,11 @@ def level(key: str, code: Code = BYTE, maximum: int | None = None, **traits: Any
     return Level(key=key, code=code, minimum=0, maximum=top, range_known=known, **traits)
 
 
+def slider(key: str, code: Code, maximum: int = 100, **traits: Any) -> Level[Code]:
+    """Build a level that is a row of its own. Its range is assumed, and its byte is the limit."""
+    return replace(level(key, code, **traits), maximum=maximum, limits=(0, 0xFF))
+
+
 def levels(names: Iterable[str]) -> list[Row]:
     """Build fields of one byte each."""
     return [level(name) for name in names]

@@ -20,6 +20,7 @@ from .rows import (
     pair,
     reading,
     sense,
+    slider,
 )
 
 LANGUAGES = counted("english", "french", "german", "italian", "spanish", "japanese", "chinese")
@@ -32,6 +33,7 @@ OSCILLATOR_PATTERNS = counted(*numbered("pattern", 1, 10))
 TEST_PATTERNS = counted("off", *numbered("pattern", 1, 13))
 
 MINUTES: Traits = {"unit": Unit.MINUTES, **RARELY}
+TIME: Traits = {"maximum": 120, **MINUTES}
 TIMER = (flag("enabled"), level("time", unit=Unit.MINUTES))
 
 # fmt: off
@@ -49,20 +51,18 @@ ROWS: tuple[Row, ...] = (
     flag("power_on_delay", pair("37"), **RARELY),
     # A white field drives all three tubes for as long as it lasts.
     flag("all_white", sense("38", "39", size=2), **SERVICE),
-    level("all_white_time", sense("38", "3A", size=2, at=1), **MINUTES, **SERVICE),
+    slider("all_white_time", sense("38", "3A", size=2, at=1), **TIME, **SERVICE),
     block("all_white_settings", pair("38"), TIMER, **SERVICE, **REPEAT),
     flag("power_saving", sense("3B", "3C", size=2), **RARELY),
-    level("power_saving_time", sense("3B", "3D", size=2, at=1), **MINUTES),
+    slider("power_saving_time", sense("3B", "3D", size=2, at=1), **TIME),
     block("power_saving_settings", pair("3B"), TIMER, **REPEAT),
     flag("picture_orbiting", sense("3E", "3F", size=3), **RARELY),
     indicator("picture_orbiting_link", sense("3E", size=3, at=1), **RARELY),
     reading("picture_orbiting_time", sense("3E", size=3, at=2), **MINUTES),
-    # 13 43 and 13 45 are printed as PIC CENT ORBITTING, which has no sense. They are numbered
-    # as the parts of 13 42, so that they set the scan line shift is a judgement.
-    flag("scan_line_shift", sense("42", "43", size=3), **RARELY),
+    # The select's second byte is fixed at 00, where the sense has the link flag.
+    flag("scan_line_shift", pair("42", size=3, patches=True, zeroes=1), **RARELY),
     indicator("scan_line_shift_link", sense("42", size=3, at=1), **RARELY),
-    level("scan_line_shift_time", sense("42", "45", size=3, at=2), **MINUTES),
-    # The select's second byte is fixed at 00.
+    slider("scan_line_shift_time", pair("42", size=3, at=2, patches=True, zeroes=1), **TIME),
     block("scan_line_shift_settings", pair("42"), [
         flag("enabled"), level("time", Code(at=2), unit=Unit.MINUTES),
     ], **REPEAT),

@@ -65,7 +65,9 @@ ROWS: tuple[Row, ...] = (
         for color, tube in COLORS.items()
     ),
 
-    reading("input_memory", sense("15"), depends_on=frozenset({"source", "signal"})),
+    # That the memory in use is "save to" (16) and not "load from" (15) is a judgement.
+    reading("input_memory", sense("16"), depends_on=frozenset({"source", "signal"})),
+    reading("input_memory_loaded_from", sense("15"), **PER_INPUT),
     reading("input_memory_save_target", sense("16"), **PER_INPUT),
     reading("polarity", sense("08"), POLARITIES, **RARELY),
     reading("access_level", sense("07"), ACCESS_LEVELS),
