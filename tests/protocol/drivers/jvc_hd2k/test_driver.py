@@ -250,3 +250,11 @@ async def test_a_raw_command_that_is_not_one(command):
     async with scripted() as projector:
         with pytest.raises(InvalidCommandError):
             await projector.send_raw(command)
+
+
+async def test_levels_are_sliders_that_a_write_may_go_beyond():
+    async with rig(PROFILES["jvc-hd2k"], "bridge") as bench:
+        gain, shift = map(bench.projector.setting, ("gain_red", "position_vertical"))
+        assert (gain.minimum, gain.maximum, shift.minimum, shift.maximum) == (-128, 127, -30, 30)
+        await bench.projector.write("position_vertical", 40)
+        assert bench.projector.setting("position_vertical").maximum == 40

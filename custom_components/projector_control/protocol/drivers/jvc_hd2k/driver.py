@@ -16,6 +16,7 @@ from ...errors import (
     Refusal,
     RefusedError,
 )
+from ...families import ModelFamily
 from ...link import Pacing, Peer
 from ...link.stream import Stream
 from ...settings import PowerState, Readout, Setting, Value
@@ -70,6 +71,14 @@ class JvcHd2kDriver(Driver[Code]):
     serial_pacing = PACING
     default_address = FACTORY_ID
     known_identities = (Identity(manufacturer="JVC", model="DLA-HD2K", model_code="HD2K"),)
+    families = (
+        ModelFamily(
+            name="JVC DLA-HD2K",
+            models="DLA-HD2K",
+            evidence="The maker's specification, in full",
+            identities=known_identities,
+        ),
+    )
 
     @override
     def init_state(self) -> None:

@@ -42,15 +42,25 @@ IN_STANDBY = frozenset({PowerState.STANDBY})
 BY_SIGNAL: Traits = {"depends_on": frozenset({"signal", "resolution"})}
 BY_WHITE: Traits = {"depends_on": frozenset({"signal", "resolution", "color_temperature"})}
 MOVES_UNIT: Traits = {"risk": Risk.LINK, "backup": Backup.SAVE_ONLY, "pace": Pace.RARELY}
+# The specification gives no ranges. Its examples for the gains go down to -128.
+GAIN_SPAN = (-128, 127)
+SHIFT_SPAN = (-30, 30)
 
 
 def _choice(key: str, command: str, options: Mapping[str, str], **traits: Any) -> Choice[Code]:
     return Choice(key=key, code=Code(command), options=options, **traits)
 
 
-def _level(key: str, command: str, **traits: Any) -> Level[Code]:
-    code = Code(command, NUMBER)
-    return Level(key=key, code=code, minimum=-0x8000, maximum=0x7FFF, range_known=False, **traits)
+def _level(key: str, command: str, span: tuple[int, int], **traits: Any) -> Level[Code]:
+    return Level(
+        key=key,
+        code=Code(command, NUMBER),
+        minimum=span[0],
+        maximum=span[1],
+        range_known=False,
+        limits=(-0x8000, 0x7FFF),
+        **traits,
+    )
 
 
 # fmt: off
@@ -66,9 +76,9 @@ SETTINGS: tuple[Setting[Code], ...] = (
     _choice("background_color", "U01", {"blue": "0", "black": "1"}),
     _choice("color_temperature", "U0B", {"6500k": "0", "user_1": "2", "user_2": "3"},
             featured=True, **BY_SIGNAL),
-    _level("gain_red", "U0C", **BY_WHITE),
-    _level("gain_green", "U0D", **BY_WHITE),
-    _level("gain_blue", "U0E", **BY_WHITE),
+    _level("gain_red", "U0C", GAIN_SPAN, **BY_WHITE),
+    _level("gain_green", "U0D", GAIN_SPAN, **BY_WHITE),
+    _level("gain_blue", "U0E", GAIN_SPAN, **BY_WHITE),
     _choice("menu_auto_off", "U10", {"15_seconds": "0", "never": "1"}, pace=Pace.RARELY),
     Choice(key="sleep_time", code=SLEEP_TIME, options=SLEEP_TIMES, featured=True),
     Reading(key="sleep_time_remaining", code=SLEEP_TIME, unit=Unit.MINUTES),
@@ -89,7 +99,7 @@ SETTINGS: tuple[Setting[Code], ...] = (
     _choice("mask", "UA0", {"off": "0", "2_5_percent": "1", "5_percent": "2"},
             featured=True, **BY_SIGNAL),
     _choice("test_pattern", "UA1", TEST_PATTERNS, backup=Backup.SKIP, **BY_SIGNAL),
-    _level("position_vertical", "UA2", **BY_SIGNAL),
+    _level("position_vertical", "UA2", SHIFT_SPAN, **BY_SIGNAL),
     _choice("hdtv_format", "UA3", {"60p": "0", "50p": "1"}, **BY_SIGNAL),
     Indicator(key="signal", code=SOURCE, pace=Pace.OFTEN, featured=True),
     Reading(key="resolution", code=SOURCE, options=RESOLUTIONS, featured=True),
