@@ -3,11 +3,13 @@
 A row is one type with its actions. `values` holds hex setting codes with their labels, or a
 decimal range. Ranges, `initial` and `scope` (kept per picture mode, part of PERFECT FIT, or usable
 in standby) are the simulator's choices, as is which of the manual's types a relative lacks.
+The relatives' own rows follow the manual's. Only the LP-WU6600's ranges have a source, and the
+LW650's volume types for BNC, DVI-D and VIDEO 2 continue the manual's numbering.
 """
 
 from collections.abc import Mapping
 import csv
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 
@@ -53,6 +55,17 @@ PICTURE_MODES = {
     "daytime": 0x40,
     "dicom_sim": 0x41,
 }
+LARGE_MODES = {
+    "natural": 0x00,
+    "cinema": 0x01,
+    "dynamic": 0x04,
+    "standard": 0x06,
+    "user_1": 0x10,
+    "user_2": 0x11,
+    "user_3": 0x12,
+    "whiteboard": 0x22,
+    "dicom_sim": 0x41,
+}
 COMMON_SOURCES = ("computer_1", "computer_2", "hdmi_1", "video")
 COMMON_ERRORS = {
     "cover": 0x01,
@@ -72,6 +85,9 @@ class Model:
     name: str
     sources: tuple[str, ...]
     errors: Mapping[str, int]
+    picture_modes: Mapping[str, int] = field(default_factory=lambda: PICTURE_MODES)
+    # The power value during warm-up. Without one, the query gets the error reply.
+    warming_value: int | None = None
 
 
 TW2503 = Model(
@@ -82,7 +98,32 @@ TW2503 = Model(
 WU8600 = Model(
     name="wu8600",
     sources=(*COMMON_SOURCES, "hdmi_2", "network", "hdbaset", "sdi_1", "displayport"),
-    errors=COMMON_ERRORS,
+    errors=COMMON_ERRORS | {"shade": 0x0F, "ac_blackout": 0x60},
+    picture_modes=LARGE_MODES | {"blackboard": 0x20, "greenboard": 0x21, "daytime": 0x40},
+)
+DS_SERIES = Model(
+    name="ds",
+    sources=WU8600.sources,
+    errors=WU8600.errors,
+    picture_modes=LARGE_MODES | {"hdr_cinema": 0x60, "hdr_broadcast": 0x61},
+)
+WU6600 = Model(
+    name="wu6600",
+    sources=(*COMMON_SOURCES, "hdmi_2", "dvi", "hdbaset"),
+    errors={"fan": 0x02, "laser": 0x03, "temperature": 0x04, "other": 0x07, "other_2": 0x80},
+    picture_modes={
+        "srgb": 0x00,
+        "movie": 0x01,
+        "game": 0x03,
+        "vivid": 0x05,
+        "user_1": 0x10,
+        "user_2": 0x11,
+        "dicom_sim": 0x41,
+        "bright": 0x50,
+        "presentation": 0x51,
+        "tv": 0x52,
+    },
+    warming_value=4,
 )
 LW650 = Model(
     name="lw650",

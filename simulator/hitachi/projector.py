@@ -14,7 +14,6 @@ from .commands import (
     LENS_MEMORY,
     MY_IMAGE,
     PICTURE_MODE,
-    PICTURE_MODES,
     SOURCES,
     Item,
     Model,
@@ -56,6 +55,8 @@ class Hitachi(Unit):
         self.open_but_silent = False
         # During warm-up, say nothing instead of giving the error reply.
         self.silent_in_warm_up = False
+        # Give the error reply to every command, the power query included.
+        self.refuses_everything = False
         # How many of the next network commands find the unit busy. No real status is known.
         self.busy_replies = 0
         self.busy_status = b"\x01\x00"
@@ -75,7 +76,7 @@ class Hitachi(Unit):
         # No two modes are alike, so that a value left over from another mode shows.
         self.memory["picture"] = {
             mode: picture | {CONTRAST: picture[CONTRAST] + offset}
-            for offset, mode in enumerate(PICTURE_MODES.values())
+            for offset, mode in enumerate(self.model.picture_modes.values())
         }
         self.memory["my_memories"] = [dict(picture) for _ in range(4)]
         self.memory["fit_memories"] = [dict(fit) for _ in range(3)]
@@ -111,6 +112,8 @@ class Hitachi(Unit):
 
     def choices(self, item: Item) -> Collection[int]:
         """Return the values that a Set may carry on this model."""
+        if item.limits:
+            return range(item.limits[0], item.limits[1] + 1)
         return self._sources.values() if item.code == INPUT else item.choices
 
     @property
@@ -135,9 +138,12 @@ class Hitachi(Unit):
 
     def read(self, item: Item) -> int:
         """Return what a Get reports."""
-        if item.effect == "high_word":
-            return self.recall(item.target) >> 16
-        return self.recall(item.code)
+        if item.effect == "high_byte":
+            return self.recall(item.target) >> 8
+        split = any(
+            it.effect == "high_byte" and it.target == item.code for it in self.table.values()
+        )
+        return self.recall(item.code) & 0xFF if split else self.recall(item.code)
 
     def apply(self, item: Item, value: int) -> bool:
         """Carry out a Set or an Execute, and tell whether that was possible."""
@@ -170,7 +176,7 @@ class Hitachi(Unit):
     def _panel_choice(self, name: str) -> tuple[str, dict[Any, int]]:
         choices: dict[str, tuple[str, dict[Any, int]]] = {
             "source": (INPUT, self._sources),
-            "picture_mode": (PICTURE_MODE, PICTURE_MODES),
+            "picture_mode": (PICTURE_MODE, dict(self.model.picture_modes)),
             "error": (ERROR_STATUS, {None: 0, **self.model.errors}),
         }
         return choices[name]

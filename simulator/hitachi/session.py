@@ -91,9 +91,13 @@ class HitachiSession(Session):
         if self._on_lan and unit.busy_replies:
             unit.busy_replies -= 1
             return BUSY + unit.busy_status
+        if unit.refuses_everything:
+            return ERROR
         if command.kind is Kind.POWER_QUERY:
             unit.told_power = unit.reported_power
             if unit.told_power == "warming":
+                if unit.model.warming_value is not None:
+                    return self._data(command, unit.model.warming_value)
                 return None if unit.silent_in_warm_up else ERROR
             return self._data(command, POWER_VALUES[unit.told_power])
         if unit.power == "warming":

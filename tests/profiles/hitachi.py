@@ -2,10 +2,8 @@
 
 from tests.rig import Profile
 
-HIGH_WORDS = {
-    f"get {code}": "No source gives the weight of the hours' high word."
-    for code in ("9E 10", "9F 10")
-}
+# Inputs cannot be listed, so more are offered than a relative has.
+LARGE_INPUTS = ["hdbaset", "sdi_1", "displayport", "network", "hdmi_2", "computer_1"]
 
 
 def profile(model, **traits):
@@ -29,16 +27,16 @@ PROFILES = [
     profile(
         "hitachi-tw2503", variant="blank", unit_options={"password": ""}, only_routes=(23, 9715)
     ),
+    profile("hitachi-wu8600", only_routes=("bridge", 9715), samples={"source": LARGE_INPUTS}),
+    profile("christie-ds", only_routes=(23,), samples={"source": LARGE_INPUTS}),
     profile(
-        "hitachi-wu8600",
-        only_routes=("bridge", 9715),
-        # Inputs cannot be listed, so more are offered than the unit has.
-        samples={"source": ["hdbaset", "sdi_1", "displayport", "network", "hdmi_2", "computer_1"]},
-        unreached=HIGH_WORDS,
+        "hitachi-wu6600", only_routes=(23,), samples={"source": ["dvi", "hdbaset", "computer_1"]}
     ),
     profile(
         "christie-lw650",
         only_routes=("pty", 23),
-        samples={"source": ["s_video", "component", "bnc", "video_2", "dvi", "computer_1"]},
+        samples={
+            "source": ["s_video", "component", "bnc", "video_2", "dvi", "computer_1"],
+        },
     ),
 ]

@@ -196,8 +196,8 @@ async def test_values_are_kept_per_picture_mode_and_in_memories():
 
 async def test_relatives():
     large, christie = make("hitachi-wu8600"), make("christie-lw650")
-    large.set("lamp_hours", 0x10203)
-    assert ask(large, "get 90 10") + ask(large, "get 9E 10") == b"\x1d\x03\x02\x1d\x01\x00"
+    large.set("lamp_hours", 1234)
+    assert ask(large, "get 90 10") + ask(large, "get 9E 10") == b"\x1d\xd2\x00\x1d\x04\x00"
     assert send(large, bytes.fromhex("BE EF 03 06 00 AE DE 01 00 00 20 11 00")) == ACK
     assert (large.get("source"), ask(large, "get 90 21")) == ("hdbaset", ERROR)
     christie.set("error", "lens_shift")

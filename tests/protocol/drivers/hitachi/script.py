@@ -1,10 +1,10 @@
 """A peer that plays literal bytes to the real driver."""
 
 from custom_components.projector_control.protocol import Connection
-from custom_components.projector_control.protocol.drivers.hitachi.models import KNOWN_IDENTITIES
+from custom_components.projector_control.protocol.drivers.hitachi.families import KNOWN_IDENTITIES
 from tests.protocol.drivers.peer import answering
 
-TW2503, RELATIVE = KNOWN_IDENTITIES
+TW2503, RELATIVE, *_ = KNOWN_IDENTITIES
 GET_POWER = bytes.fromhex("BE EF 03 06 00 19 D3 02 00 00 60 00 00")
 
 

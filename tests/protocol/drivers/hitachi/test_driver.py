@@ -5,7 +5,7 @@ import asyncio
 import pytest
 
 from custom_components.projector_control.protocol import ProjectorError
-from custom_components.projector_control.protocol.errors import RefusedError
+from custom_components.projector_control.protocol.errors import LimitReachedError, RefusedError
 from simulator.faults import Effect
 from simulator.request import Kind
 from tests.profiles import PROFILES
@@ -52,13 +52,13 @@ async def test_a_newer_target_takes_over():
         assert asked(bench, "increment 04 20") <= 6
 
 
-async def test_stepping_stops_at_the_units_limit():
+async def test_stepping_stops_at_the_units_limit_and_goes_back():
     async with rig(TW2503, "pty") as bench:
         bench.unit.set("contrast", 90)
-        with pytest.raises(RefusedError):
+        with pytest.raises(LimitReachedError, match="96"):
             await bench.projector.write("contrast", 30000)
-        assert bench.projector.state.values["contrast"] == 96
-        assert len(bench.requests(Kind.PRESS)) == 7
+        assert bench.unit.get("contrast") == bench.projector.state.values["contrast"] == 90
+        assert (asked(bench, "increment 04 20"), asked(bench, "decrement 04 20")) == (7, 6)
 
 
 @everywhere
@@ -88,7 +88,7 @@ async def test_volume_is_that_of_the_input_now_shown():
 async def test_an_input_whose_volume_type_is_not_known_has_no_volume():
     async with rig(WU8600, 9715) as bench:
         assert await bench.projector.read("volume") == 10
-        bench.unit.set("source", "hdbaset")
+        bench.unit.forced_replies["get 00 20"] = b"\x77\x00"
         with pytest.raises(RefusedError):
             await bench.projector.write("volume", 13)
         assert bench.projector.state.values["volume"] is None
@@ -111,7 +111,7 @@ async def test_a_new_projector_has_its_everyday_rows_before_any_query():
     async with rig(TW2503, 23, connect=False, power="standby") as bench:
         settings = bench.projector.settings
         assert {"picture_mode", "contrast", "volume", "mute", "lamp_hours"} <= settings.keys()
-        assert not {"shade", "gamma", "lamp_hours_reset"} & settings.keys()
+        assert not {"shade", "gamma", "shutter_error"} & settings.keys()
         assert len(settings["source"].options) == 16
 
 
@@ -130,10 +130,9 @@ async def test_each_model_gets_what_it_has(name, inputs, has):
         assert len(bench.projector.settings["source"].options) == inputs
 
 
-async def test_exploring_resumes_after_a_restart():
+async def test_learning_resumes_after_a_restart():
     async with rig(TW2503, 23, connect=False) as bench:
-        bench.unit.faults.add(Effect.DROP, "get 05 30")
-        await bench.projector.poll()
+        await bench.poll_for(10)
         identity = bench.projector.identity
         assert {"gamma", "language"} & bench.projector.settings.keys() == {"gamma"}
     async with rig(TW2503, 23, identity=identity) as bench:
@@ -149,7 +148,7 @@ async def test_a_silent_type_does_not_hide_those_after_it():
 
 
 def picky_unit(state):
-    """Answer H PHASE on COMPUTER IN1 alone, never understand HDCR, and GAMMA the second time."""
+    """Answer H PHASE on COMPUTER IN1 alone, and never understand HDCR."""
 
     def answer(request):
         match request[9:11].hex(" ").upper():
@@ -161,9 +160,6 @@ def picky_unit(state):
                 return ["1C 00 00"]
             case "0D 22":
                 return ["15"]
-            case "A1 30" if not state.get("garbled"):
-                state["garbled"] = True
-                return ["15"]
         return ["1D 00 00"]
 
     return answer
@@ -172,8 +168,8 @@ def picky_unit(state):
 async def test_a_type_refused_on_one_input_is_found_on_another():
     state, keys = {"source": "03"}, {"clock_phase", "hdcr", "gamma"}
     async with scripted(picky_unit(state), identity=None) as (projector, heard):
-        for _ in range(3):
-            await projector.poll(["source"])
+        await projector.learn()
+        await projector.poll(["source"])
         assert keys & projector.settings.keys() == {"gamma"}
         state["source"] = "00"
         await projector.poll(["source"])

@@ -83,7 +83,7 @@ async def test_names_go_with_their_frames(key, value, frames):
 
 @pytest.mark.parametrize(
     ("reply", "state"),
-    [("1D 00 00", "standby"), ("1D 01 00", "on"), ("1D 02 00", "cooling"), ("1C 00 00", "warming")],
+    [("1D 00 00", "standby"), ("1D 01 00", "on"), ("1D 02 00", "cooling")],
 )
 async def test_power(reply, state):
     async with scripted(in_turn(reply)) as (projector, heard):
@@ -123,6 +123,7 @@ async def test_values(key, reply, value):
         "0C": ("lens_door_error",),
         "0F": ("shutter_error",),
         "10": ("lens_shift_error",),
+        "60": ("mains_error",),
     }.items(),
 )
 @pytest.mark.parametrize("identity", [None, RELATIVE], ids=["new", "explored"])

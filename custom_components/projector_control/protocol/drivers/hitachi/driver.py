@@ -1,12 +1,16 @@
-"""Hitachi's protocol: power, the commands of the table, and finding out which a unit has."""
+"""Hitachi's protocol: power, and the commands of the table."""
 
 from collections.abc import Iterable
+import contextlib
+import math
 import re
 from typing import override
 
+from ...clock import now
 from ...driver import Driver, Timing
 from ...errors import GarbledReplyError, InvalidCommandError, Refusal, RefusedError
 from ...link import Pacing
+from ...link.options import Priority, current_options
 from ...link.stream import Stream
 from ...settings import (
     Choice,
@@ -20,17 +24,35 @@ from ...settings import (
     Value,
     option_for,
 )
-from .models import KNOWN_IDENTITIES, Findings, faults_for, table_for
+from .families import FAMILIES, KNOWN_IDENTITIES
+from .hours import HIGH_TYPES, HoursReader
+from .models import (
+    DS_LIGHT_MODE_SEEN,
+    EXTRA_FAULTS,
+    Line,
+    faults_for,
+    line_of,
+    table_for,
+    upgraded,
+    volumes_for,
+)
 from .network import ENVELOPE_PORT, PLAIN_PORT, NetworkPort
 from .serial_line import SerialLine
-from .settings.basic import INPUT_SOURCE, INPUTS, OTHER_INPUTS, POWER, decode_faults
+from .settings.basic import INPUT_SOURCE, INPUTS, OTHER_FAULTS, OTHER_INPUTS, POWER, decode_faults
+from .settings.relatives import DS_LIGHT_MODES, LAMP_LIGHT_MODES
 from .settings.rows import Code
-from .settings.sound import VOLUMES
-from .survey import Survey
-from .timing import GAP, TIMING
+from .timing import GAP, REFUSING_WARM_UP, TIMING
 from .wire import Action, Command, Reply, Status, parse_command
 
-POWER_STATES = {0: PowerState.STANDBY, 1: PowerState.ON, 2: PowerState.COOLING}
+POWER_STATES = {
+    0: PowerState.STANDBY,
+    1: PowerState.ON,
+    2: PowerState.COOLING,
+    4: PowerState.WARMING,
+}
+DS_ONLY_LIGHT_MODES = {*DS_LIGHT_MODES.values()} - {*LAMP_LIGHT_MODES.values()}
+# A fact: the hours that this unit has given in two parts.
+SPLIT_HOURS = "split_hours"
 REFUSALS = {
     Status.NAK: Refusal.NOT_UNDERSTOOD,
     Status.ERROR: Refusal.NOT_NOW,
@@ -56,34 +78,27 @@ class HitachiDriver(Driver[Code]):
     # Well before the unit's own 30 s, so that other controllers get their turn.
     network_pacing = Pacing(gap=GAP, linger=1.0)
     known_identities = KNOWN_IDENTITIES
+    families = FAMILIES
     # Most of a challenge. No frame has a run of hex digits this long.
     private_bytes = re.compile(rb"[0-9A-Fa-f]{5}")
 
     @override
     def init_state(self) -> None:
+        self.identity = upgraded(self.identity)
         connection, challenges = self.connection, self.identity.facts.get("challenges")
         self._network = NetworkPort(self.port_of(connection), connection.password, challenges)
         self._serial = SerialLine()
-        self._survey = Survey(self._findings)
+        self._hours = HoursReader(self._get)
+        self._may_be_warming_until = -math.inf
 
     @property
     @override
     def timing(self) -> Timing:
         return TIMING
 
-    @property
-    @override
-    def unexplored(self) -> bool:
-        return self._survey.unfinished
-
-    @property
-    def _findings(self) -> Findings:
-        findings: Findings = self.identity.facts.get("types", {})
-        return findings
-
     @override
     def table(self) -> Iterable[Setting[Code]]:
-        return table_for(self._findings)
+        return table_for(self.identity)
 
     @override
     async def network_handshake(self, stream: Stream) -> None:
@@ -106,12 +121,15 @@ class HitachiDriver(Driver[Code]):
                 if (state := POWER_STATES.get(int.from_bytes(reply.data, "little"))) is None:
                     raise GarbledReplyError
         except RefusedError as error:
-            if error.reason is not Refusal.NOT_NOW:
+            # A unit that warms up turns this query down, but so does one that is stuck.
+            # The guess is good enough to show, and not to spare a unit its power command.
+            for_command = current_options().priority is Priority.POWER
+            plausible = error.reason is Refusal.NOT_NOW and now() < self._may_be_warming_until
+            if for_command or not plausible:
                 raise
-            # Warm-up is the only time at which the manual has this query turned down.
-            state = PowerState.WARMING
-        if state is not PowerState.ON:
-            self._survey.note_off()
+            return PowerState.WARMING
+        could_start = state is PowerState.STANDBY
+        self._may_be_warming_until = now() + REFUSING_WARM_UP if could_start else -math.inf
         return state
 
     @override
@@ -124,26 +142,25 @@ class HitachiDriver(Driver[Code]):
 
     @override
     async def explore(self) -> None:
-        try:
-            if self._survey.unfinished:
-                # So that the refusals count for this input.
-                await self._get(INPUT_SOURCE)
-            for type_ in self._survey:
-                await self._probe(type_)
-        finally:
-            self.learn({"types": dict(self._survey.findings)})
+        await self.run_steps({"light_mode": self._read_light_mode})
 
     @override
     async def read(self, setting: Setting[Code]) -> Readout:
         if setting.code.follows_source:
-            source = await self._source_with_volume()
-            level = await self._get(VOLUMES[source], signed=True)
-            return {setting.key: level, f"{setting.key}_{source}": level}
+            return await self._read_volume()
+        if setting.code.type in HIGH_TYPES and line_of(self.identity) is not Line.TW2503:
+            return {setting.key: await self._read_hours(setting)}
         number = await self._get(setting.code.type, signed=isinstance(setting, Level))
         match setting:
             case Fault():
-                return decode_faults(number, faults_for(self._findings))
+                faults = decode_faults(number, faults_for(self.identity))
+                for key in filter(faults.get, OTHER_FAULTS):
+                    self._add_to_fact(EXTRA_FAULTS, key)
+                return faults
             case Choice():
+                if setting.key == "light_power" and number in DS_ONLY_LIGHT_MODES:
+                    self.learn({DS_LIGHT_MODE_SEEN: True})
+                    setting = next(row for row in self._choices() if row.key == setting.key)
                 return {setting.key: option_for(setting.options, number)}
             case Flag():
                 return {setting.key: bool(number) if number <= 1 else Unrecognised(str(number))}
@@ -158,6 +175,8 @@ class HitachiDriver(Driver[Code]):
                 await self._ask(Command(Action.SET, code.type, setting.options[str(value)]))
             case Flag():
                 await self._ask(Command(Action.SET, code.type, 1 if value else 0))
+            case Level() if isinstance(value, int):
+                await self._ask(Command(Action.SET, code.type, value & 0xFFFF))
             case _:
                 await self._ask(Command(Action.EXECUTE, code.type))
         if code.then_execute is not None:
@@ -166,7 +185,7 @@ class HitachiDriver(Driver[Code]):
     @override
     async def step(self, setting: Level[Code], up: bool) -> None:
         code = setting.code
-        type_ = VOLUMES[await self._source_with_volume()] if code.follows_source else code.type
+        type_ = (await self._volume_in_use())[1] if code.follows_source else code.type
         await self._ask(Command(Action.INCREMENT if up else Action.DECREMENT, type_))
 
     @override
@@ -176,33 +195,49 @@ class HitachiDriver(Driver[Code]):
             raise InvalidCommandError(expected=_RAW_FORM)
         return bytes(await self._ask(parsed)).hex(" ").upper()
 
-    async def _source_with_volume(self) -> str:
-        """Read the input afresh, since the remote control may have changed it."""
+    def _choices(self) -> Iterable[Choice[Code]]:
+        return (row for row in self.table() if isinstance(row, Choice))
+
+    async def _read_light_mode(self) -> None:
+        """Read what tells two lines apart, whether or not anyone polls it."""
+        for row in self._choices():
+            if row.key == "light_power":
+                with contextlib.suppress(RefusedError):
+                    await self.read(row)
+
+    def _add_to_fact(self, fact: str, key: str) -> None:
+        self.learn({fact: sorted({*self.identity.facts.get(fact, ()), key})})
+
+    async def _read_hours(self, setting: Setting[Code]) -> int:
+        known_split = setting.key in self.identity.facts.get(SPLIT_HOURS, ())
+        hours, split = await self._hours.read(setting.code.type, known_split=known_split)
+        if split:
+            self._add_to_fact(SPLIT_HOURS, setting.key)
+        return hours
+
+    async def _read_volume(self) -> Readout:
+        source, type_ = await self._volume_in_use()
+        try:
+            level = await self._get(type_, signed=True)
+        except RefusedError as error:
+            if error.reason is not Refusal.BUSY:
+                # The last value may be another input's.
+                self.observer.report({"volume": None})
+            raise
+        return {"volume": level, f"volume_{source}": level}
+
+    async def _volume_in_use(self) -> tuple[str, int]:
+        """Return the input and its volume's type. The remote control may have changed it."""
         source = option_for(INPUTS | OTHER_INPUTS, await self._get(INPUT_SOURCE))
         self.observer.report({"source": source})
-        if isinstance(source, Unrecognised) or source not in VOLUMES:
+        if isinstance(source, Unrecognised):
             self.observer.report({"volume": None})
             raise RefusedError(Refusal.UNSUPPORTED)
-        return source
-
-    async def _probe(self, type_: int) -> None:
-        # A frame that was damaged on its way gets a NAK too, so it takes two to rule a type out.
-        for last_try in (False, True):
-            try:
-                await self._get(type_)
-            except RefusedError as error:
-                if error.reason is Refusal.BUSY:
-                    raise
-                if error.reason is Refusal.NOT_UNDERSTOOD and not last_try:
-                    continue
-                self._survey.note_refusal(type_, error.reason)
-            return
+        return source, volumes_for(self.identity)[source]
 
     async def _get(self, type_: int, *, signed: bool = False) -> int:
         reply = await self._ask(Command(Action.GET, type_))
-        number = int.from_bytes(reply.data, "little", signed=signed)
-        self._survey.note_value(type_, number)
-        return number
+        return int.from_bytes(reply.data, "little", signed=signed)
 
     async def _ask(self, command: Command) -> Reply:
         async with self.exchange() as stream:

@@ -1,74 +1,156 @@
-"""Which rows a unit has. It cannot name its model, so this rests on its answers to queries."""
+"""Which rows and values a unit has. It cannot name its model, so this rests on its answers."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
-from enum import StrEnum, auto
+from enum import Enum, auto
 
 from ...connection import Identity
-from ...settings import Choice, Setting
-from .settings import MANUAL, RELATIVES
+from ...control.findings import FACT, Findings
+from ...settings import Choice, Fault, Level, Probe, Setting
+from .settings import MANUAL, relatives
 from .settings.basic import FAULTS, INPUTS, OTHER_FAULTS, OTHER_INPUTS
-from .settings.rows import Code
-from .settings.sound import VOLUMES
+from .settings.rows import Code, Row
+from .settings.sound import COMMON_VOLUME, OTHER_VOLUMES, VOLUMES
 
-INTERACTIVE_MODE_HDMI_2 = 0x9D21
+# Facts. The faults of relatives that a unit is offered whatever else it has.
+EXTRA_FAULTS = "extra_faults"
+# The unit has reported a light mode that, among large models, only the DS series has.
+DS_LIGHT_MODE_SEEN = "ds_light_mode_seen"
+# Automations and backups may hold the CP-TW2503's option names for this unit.
+KEEPS_MANUAL_NAMES = "keeps_manual_names"
+
+# The manual's rows are in no group, because models have them in every combination.
+_GROUPS = {"": MANUAL} | relatives.GROUPS
+# The row whose query stands for each type.
+KEY_OF_TYPE = {
+    row.code.type: row.key
+    for rows in _GROUPS.values()
+    for row in rows
+    if row.readable and not row.code.follows_source
+}
+_EVERYDAY = {row.key for row in MANUAL if row.featured}
+_RELATIVES_KEYS = {row.key for rows in relatives.GROUPS.values() for row in rows if row.readable}
+_FAULTS_THAT_GO_WITH = {
+    "shutter_error": "shade",
+    "mains_error": "shade",
+    "lens_shift_error": "lens_memory_index",
+}
 
 
-class Finding(StrEnum):
-    """What a unit said when it was asked for a type."""
+class Line(Enum):
+    """Models that agree on what their values mean."""
 
-    PRESENT = auto()
-    ABSENT = auto()
-
-
-type Findings = Mapping[str, str]
-
-MANUAL_PROBES = tuple(dict.fromkeys(row.code.probe for row in MANUAL if row.code.probe))
-RELATIVES_PROBES = tuple(dict.fromkeys(row.code.probe for row in RELATIVES if row.code.probe))
-PROBES = MANUAL_PROBES + RELATIVES_PROBES
+    TW2503 = auto()
+    WU8600 = auto()
+    DS = auto()
+    LW650 = auto()
+    WU6600 = auto()
+    OTHER = auto()
 
 
-def label(type_: int) -> str:
-    """Return the name under which a type's finding is stored."""
-    return f"{type_:04X}"
+_OPTIONS: Mapping[tuple[str, Line], Mapping[str, int]] = {
+    ("picture_mode", Line.WU8600): relatives.WU8600_MODES,
+    ("picture_mode", Line.DS): relatives.DS_MODES,
+    ("picture_mode", Line.WU6600): relatives.WU6600_MODES,
+    ("light_power", Line.WU8600): relatives.LAMP_LIGHT_MODES,
+    ("light_power", Line.LW650): relatives.LAMP_LIGHT_MODES,
+    ("light_power", Line.DS): relatives.DS_LIGHT_MODES,
+    ("light_power", Line.WU6600): relatives.WU6600_LIGHT_MODES,
+}
 
 
-def table_for(findings: Findings) -> Iterator[Setting[Code]]:
-    """Yield the everyday rows unless they are ruled out, and the others once they are found."""
-    tw2503 = _is_like_tw2503(findings)
-    for row in MANUAL:
-        finding = findings.get(label(row.code.probe)) if row.code.probe else Finding.PRESENT
-        if finding == Finding.ABSENT or not (finding or row.featured):
+def line_of(identity: Identity) -> Line:
+    """Recognise a line by rows that only it is known to have."""
+    present = set(Findings.of(identity).present)
+    if {"laser_level", "volume_common"} <= present:
+        return Line.WU6600
+    if {"volume_bnc", "volume_video_2"} <= present:
+        return Line.LW650
+    if present & {"shade", "lens_memory_index", "volume_hdbaset"}:
+        return Line.DS if identity.facts.get(DS_LIGHT_MODE_SEEN) else Line.WU8600
+    interactive = {"interactive_mode_hdmi_2", *(f"volume_{source}" for source in VOLUMES)}
+    return Line.TW2503 if interactive <= present and not present & _RELATIVES_KEYS else Line.OTHER
+
+
+def table_for(identity: Identity) -> Iterator[Setting[Code]]:
+    """Yield the everyday rows as documented, and the others as rows to be asked."""
+    line, absent = line_of(identity), Findings.of(identity).absent
+    for group, rows in _GROUPS.items():
+        if group and line is Line.TW2503:
             continue
-        if isinstance(row, Choice) and row.key == "source" and not tw2503:
-            yield replace(row, options=INPUTS | OTHER_INPUTS)
-        elif not (tw2503 and row.key in OTHER_FAULTS):
-            yield row
-    yield from (row for row in RELATIVES if _answered(findings, row.code.probe))
+        for row in rows:
+            if isinstance(row, Fault):
+                yield from _fault(row, identity.facts.get(EXTRA_FAULTS, ()))
+                continue
+            fitted = _fit(row, line, bool(identity.facts.get(KEEPS_MANUAL_NAMES)))
+            proof = row.key if row.readable else KEY_OF_TYPE[row.code.probe or row.code.type]
+            if proof not in _EVERYDAY:
+                yield replace(fitted, probe=Probe(group, None if row.readable else proof))
+            elif proof not in absent:
+                yield fitted
 
 
-def faults_for(findings: Findings) -> Mapping[str, int]:
+def faults_for(identity: Identity) -> Mapping[str, int]:
     """Return the error codes that have a name on this unit."""
-    return FAULTS if _is_like_tw2503(findings) else FAULTS | OTHER_FAULTS
+    match line_of(identity):
+        case Line.TW2503:
+            return FAULTS
+        case Line.WU6600:
+            # It calls 07 "other".
+            return {key: code for key, code in FAULTS.items() if code != 0x07}
+        case _:
+            return FAULTS | OTHER_FAULTS
 
 
-def _answered(findings: Findings, type_: int | None) -> bool:
-    return type_ is not None and findings.get(label(type_)) == Finding.PRESENT
+def volumes_for(identity: Identity) -> Mapping[str, int]:
+    """Return the type of each input's volume."""
+    present, per_input = Findings.of(identity).present, VOLUMES | OTHER_VOLUMES
+    if "volume_common" in present and not any(f"volume_{each}" in present for each in per_input):
+        return dict.fromkeys(per_input, COMMON_VOLUME)
+    return per_input
 
 
-def _is_like_tw2503(findings: Findings) -> bool:
-    """Recognise an interactive unit with the manual's eight inputs and no motorised lens."""
-    marks = (INTERACTIVE_MODE_HDMI_2, *VOLUMES.values())
-    return all(_answered(findings, mark) for mark in marks) and not any(
-        _answered(findings, probe) for probe in RELATIVES_PROBES
-    )
+def upgraded(identity: Identity) -> Identity:
+    """Turn the older stored form, a finding for each type, into the core's findings."""
+    facts = dict(identity.facts)
+    if (types := facts.pop("types", None)) is None:
+        return identity
+    findings = Findings.of(identity)
+    for row in (row for rows in _GROUPS.values() for row in rows if row.readable):
+        finding = types.get(f"{row.code.type:04X}")
+        if finding == "absent":
+            findings.absent.append(row.key)
+        elif finding == "present":
+            findings.present.append(row.key)
+    # Every such entry was given entities for these.
+    faults = ["lamp_life_warning", "lens_door_error", "shutter_error", "lens_shift_error"]
+    kept = {FACT: findings.as_fact(), EXTRA_FAULTS: faults, KEEPS_MANUAL_NAMES: True}
+    return replace(identity, facts=facts | kept)
 
 
-def _identity(model: str, types: tuple[int, ...]) -> Identity:
-    return Identity(model=model, facts={"types": dict.fromkeys(map(label, types), Finding.PRESENT)})
+def _fault(row: Row, extra: Collection[str]) -> Iterator[Row]:
+    """Offer a relative's fault once the unit has reported it, or has the part that it is about."""
+    if row.key not in OTHER_FAULTS or row.key in extra:
+        yield row
+    elif part := _FAULTS_THAT_GO_WITH.get(row.key):
+        yield replace(row, probe=Probe(via=part))
 
 
-KNOWN_IDENTITIES = (
-    _identity("CP-TW2503", MANUAL_PROBES),
-    _identity("relatives that have it", PROBES),
-)
+def _fit(row: Row, line: Line, keeps_manual_names: bool) -> Row:
+    """Give a row the values that it has on a line."""
+    if isinstance(row, Level) and line is Line.WU6600:
+        if span := relatives.WU6600_RANGES.get(row.code.type):
+            return replace(row, minimum=span[0], maximum=span[1], stepped=False)
+        return row
+    if not isinstance(row, Choice):
+        return row
+    if row.key == "source" and line is not Line.TW2503:
+        return replace(row, options=INPUTS | OTHER_INPUTS)
+    if row.key == "picture_mode" and line is Line.LW650:
+        return replace(row, read_only=frozenset())
+    if (options := _OPTIONS.get((row.key, line))) is None:
+        return row
+    if keeps_manual_names:
+        added = {name: code for name, code in options.items() if code not in row.options.values()}
+        options = {**row.options, **added}
+    return replace(row, options=options, read_only=frozenset())

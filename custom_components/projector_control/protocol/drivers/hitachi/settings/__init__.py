@@ -1,7 +1,6 @@
-"""The CP-TW2503's command table, by menu, and what related models add to it."""
+"""The CP-TW2503's command table, by menu."""
 
 from . import basic, image, installation, options, picture, screen, sound
-from .basic import RELATIVES
 
 MANUAL = (
     *basic.ROWS,
@@ -12,5 +11,3 @@ MANUAL = (
     *screen.ROWS,
     *options.ROWS,
 )
-
-__all__ = ["MANUAL", "RELATIVES"]

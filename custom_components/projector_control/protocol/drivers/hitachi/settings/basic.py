@@ -1,4 +1,4 @@
-"""Power, input, error status and hours, and what only related models have."""
+"""Power, input, error status and hours."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -15,7 +15,7 @@ from ....settings import (
     Risk,
     Unit,
 )
-from .rows import Code, Row, blind_choice, flag, in_order, level, trigger
+from .rows import Code, Row, flag, level, trigger
 
 POWER = 0x0060
 INPUT_SOURCE = 0x0020
@@ -38,7 +38,7 @@ FAULTS = {
 }
 OTHER_FAULTS = {
     "lamp_life_warning": 0x06, "lens_door_error": 0x0C, "shutter_error": 0x0F,
-    "lens_shift_error": 0x10,
+    "lens_shift_error": 0x10, "mains_error": 0x60,
 }
 # fmt: on
 PARTS_DUE = {"filter_error": "filter", "lamp_life_warning": "lamp"}
@@ -46,7 +46,7 @@ PARTS_DUE = {"filter_error": "filter", "lamp_life_warning": "lamp"}
 
 def decode_faults(status: int, faults: Mapping[str, int]) -> Readout:
     """Return every fault's state. The unit reports one at a time."""
-    named = {key: status == code for key, code in faults.items()}
+    named = {key: status == faults.get(key) for key in FAULTS | OTHER_FAULTS}
     return named | {"unknown_error": status != 0 and not any(named.values())}
 
 
@@ -88,15 +88,4 @@ ROWS: tuple[Row, ...] = (
     level("magnify", 0x0730, backup=Backup.SKIP, depends_on=PER_SOURCE),
     level("magnify_position_horizontal", 0x1030, backup=Backup.SKIP, depends_on=PER_SOURCE),
     level("magnify_position_vertical", 0x1130, backup=Backup.SKIP, depends_on=PER_SOURCE),
-)
-
-RELATIVES: tuple[Row, ...] = (
-    flag("shade", 0x0524, featured=True, **PASSING),
-    # The type holds only which memory the next load is for, not where the lens is.
-    blind_choice(
-        "lens_memory",
-        Code(0x0724, 0x0724, then_execute=0x0824),
-        in_order("memory_1 memory_2 memory_3"),
-        featured=True,
-    ),
 )

@@ -24,7 +24,8 @@ ROWS: tuple[Row, ...] = (
     *resettable("position_vertical", 0x0021, 0x0270, **ADJUSTED),
     *resettable("position_horizontal", 0x0121, 0x0370, **ADJUSTED),
     level("clock_phase", 0x0321, **ADJUSTED),
-    *resettable("size_horizontal", 0x0221, 0x0470, **ADJUSTED),
+    # Taken to count the dots in a line, blanking included.
+    *resettable("size_horizontal", 0x0221, 0x0470, span=(1200, 1700), **ADJUSTED),
     trigger("auto_setup", 0x0A20, beside=0x0121),
     choice("progressive", 0x0722, in_order("off tv film"), **SOURCE),
     choice("noise_reduction", 0x0622, in_order("low medium high", 1), **SOURCE),

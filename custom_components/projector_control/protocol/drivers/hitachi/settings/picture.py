@@ -6,8 +6,6 @@ from ....settings import PER_PICTURE, PER_SOURCE, Backup, Pace, Risk
 from .rows import Code, Row, blind_choice, choice, in_order, resettable
 
 PICTURE_MODE = 0xBA30
-GAMMA = 0xA130
-COLOR_TEMPERATURE = 0xB030
 
 PICTURE: dict[str, Any] = {"depends_on": PER_PICTURE}
 PER_GAMMA: dict[str, Any] = {"depends_on": PER_PICTURE | {"gamma"}}
@@ -34,7 +32,7 @@ ROWS: tuple[Row, ...] = (
            pace=Pace.OFTEN, depends_on=PER_SOURCE, featured=True),
     *resettable("brightness", 0x0320, 0x0070, featured=True, **PICTURE),
     *resettable("contrast", 0x0420, 0x0170, featured=True, **PICTURE),
-    choice("gamma", GAMMA, GAMMAS, **PICTURE),
+    choice("gamma", 0xA130, GAMMAS, **PICTURE),
     *resettable("accentualizer", 0x0C22, 0x2C70, **PICTURE),
     *resettable("hdcr", 0x0D22, 0x2D70, **PICTURE),
     choice("gamma_pattern", 0x8030, in_order("off gray_9_steps gray_15_steps ramp"),
@@ -47,7 +45,7 @@ ROWS: tuple[Row, ...] = (
     *resettable("gamma_point_6", 0x9530, 0x5570, **PER_GAMMA),
     *resettable("gamma_point_7", 0x9630, 0x5670, **PER_GAMMA),
     *resettable("gamma_point_8", 0x9730, 0x5770, **PER_GAMMA),
-    choice("color_temperature", COLOR_TEMPERATURE, COLOR_TEMPERATURES, **PICTURE),
+    choice("color_temperature", 0xB030, COLOR_TEMPERATURES, **PICTURE),
     *resettable("gain_red", 0xB130, 0x4670, **PER_TEMPERATURE),
     *resettable("gain_green", 0xB230, 0x4770, **PER_TEMPERATURE),
     *resettable("gain_blue", 0xB330, 0x4870, **PER_TEMPERATURE),
@@ -56,7 +54,7 @@ ROWS: tuple[Row, ...] = (
     *resettable("offset_blue", 0xB730, 0x4C70, **PER_TEMPERATURE),
     *resettable("color", 0x0222, 0x0A70, **PICTURE),
     *resettable("tint", 0x0322, 0x0B70, **PICTURE),
-    *resettable("sharpness", 0x0122, 0x0970, **PICTURE),
+    *resettable("sharpness", 0x0122, 0x0970, span=(0, 31), **PICTURE),
     choice("active_iris", 0x0433, {"off": 0x00, "theater": 0x10, "presentation": 0x11}, **PICTURE),
     blind_choice("my_memory", Code(0x1420, PICTURE_MODE), MEMORIES),
     blind_choice("my_memory_save", Code(0x1520, PICTURE_MODE), MEMORIES, risk=Risk.DESTRUCTIVE),

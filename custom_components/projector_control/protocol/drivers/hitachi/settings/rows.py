@@ -8,7 +8,9 @@ from ....settings import NEVER, Choice, Flag, Level, Pace, Setting, Trigger
 
 type Row = Setting[Code]
 
-# The manual gives no ranges, so these are the bounds of a reply's two bytes.
+# The manual gives no ranges. The sliders' are assumed, mostly from the LP-WU6600.
+USUAL_SPAN = (0, 100)
+# What a reply's two bytes can hold.
 LOWEST, HIGHEST = -0x8000, 0x7FFF
 RARELY: dict[str, Any] = {"pace": Pace.RARELY}
 
@@ -46,14 +48,23 @@ def flag(key: str, type_: int, **traits: Any) -> Row:
     return Flag(key=key, code=Code(type_, type_), **traits)
 
 
-def level(key: str, type_: int, *, follows_source: bool = False, **traits: Any) -> Row:
+def level(
+    key: str,
+    type_: int,
+    *,
+    span: tuple[int, int] = USUAL_SPAN,
+    limits: tuple[int, int] = (LOWEST, HIGHEST),
+    follows_source: bool = False,
+    **traits: Any,
+) -> Row:
     """Describe a type with Get, Increment and Decrement."""
     code = Code(type_, type_, follows_source)
     return Level(
         key=key,
         code=code,
-        minimum=LOWEST,
-        maximum=HIGHEST,
+        minimum=span[0],
+        maximum=span[1],
+        limits=limits,
         range_known=False,
         stepped=True,
         **traits,
