@@ -1,4 +1,4 @@
-"""JVC D-ILA projectors: the DLA-Z1/RS4500 of the command specification, and its relatives."""
+"""JVC D-ILA projectors: the X570, Z1 and NX of the command specifications, and their relatives."""
 
 from collections.abc import Callable
 from functools import partial
@@ -8,7 +8,7 @@ from .projector import JvcDila
 
 # One model of each generation. The option `model_code` gives any other.
 MODELS: dict[str, Callable[..., Unit]] = {
-    "jvc-hd950": partial(JvcDila, model_code="XH9"),
+    "jvc-hd950": partial(JvcDila, model_code="XH9", answers_unconfirmed=False),
     "jvc-x7": partial(JvcDila, model_code="XHC"),
     "jvc-x30": partial(JvcDila, model_code="XHE"),
     "jvc-x75": partial(JvcDila, model_code="XHH4"),

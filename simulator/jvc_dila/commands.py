@@ -1,10 +1,12 @@
 """The command list, read from commands.tsv.
 
-The Z1's rows are its manual's. The others are those of JVC's other guides and of public clients.
+The rows of the X570, Z1 and NX are those of JVC's specifications. The others are those of JVC's
+remote control guide and of public clients.
 No source gives factory values, or ranges for most levels, so those are only plausible.
 
 `generations` holds generations and model codes. In `values`, `06=THX@XHF,NX` is a value that only
-some of them have, and `0B?=4K` is one that is reported but not taken.
+some of them have, and `0B?=4K` is one that is reported but not taken. `unconfirmed` holds the
+generations that may have a command, since a relative does, though no source says so.
 """
 
 import csv
@@ -18,6 +20,7 @@ from .models import Model
 type Value = int | str | bytes
 
 _TEXT = Path(__file__).with_name("commands.tsv").read_text(encoding="utf-8")
+_ROWS = list(csv.DictReader(_TEXT.splitlines(), delimiter="\t", restval=""))
 
 
 class Form(StrEnum):
@@ -42,6 +45,7 @@ class Scope(StrEnum):
     MOTOR = auto()
     STEP = auto()
     RESTART = auto()
+    TASK = auto()  # starts something that ends by itself
 
 
 class Needs(StrEnum):
@@ -54,6 +58,7 @@ class Needs(StrEnum):
     NORMAL_LATENCY = auto()
     HDR = auto()
     STATIC_ADDRESS = auto()  # for the operation only
+    MASK = auto()  # for the operation only
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -84,17 +89,24 @@ class Command:
             return bytes(self.width)
         return int(self.initial) if self.form is Form.NUMBER else self.initial.ljust(self.width)
 
+    @property
+    def sent_apart(self) -> bool:
+        """Tell whether an operation's data follows its ACK, instead of being in its frame."""
+        return self.form in (Form.BLOCK, Form.TEXT)
+
     def accepts(self, parameter: bytes) -> bool:
         """Tell whether an operation's frame may carry this parameter."""
         match self.form:
-            case Form.NONE | Form.BLOCK:
+            case Form.NONE | Form.BLOCK | Form.TEXT:
                 return not parameter
             case Form.CHOICE:
                 return parameter.decode("latin-1") in self.labels.keys() - self.read_only
-            case Form.TEXT:
-                return bool(re.fullmatch(rb"[ -~]{%d}" % self.width, parameter))
             case Form.NUMBER | Form.HEX:
                 return bool(re.fullmatch(rb"[0-9A-F]{%d}" % self.width, parameter))
+
+    def defines(self, parameter: bytes) -> bool:
+        """Tell whether a well-formed parameter is a value that the command has."""
+        return self.form is not Form.NUMBER or self.decode(parameter) in self.limits
 
     def clamp(self, number: int) -> int:
         """Return the nearest level within the limits."""
@@ -103,8 +115,8 @@ class Command:
     def decode(self, parameter: bytes) -> Value:
         """Return the value to keep for an accepted parameter or block."""
         if self.form is Form.NUMBER:
-            return self.clamp(int.from_bytes(bytes.fromhex(parameter.decode()), signed=True))
-        return parameter if self.form is Form.BLOCK else parameter.decode()
+            return int.from_bytes(bytes.fromhex(parameter.decode()), signed=True)
+        return parameter if self.form is Form.BLOCK else parameter.decode("latin-1")
 
 
 def encode(value: Value) -> bytes:
@@ -114,7 +126,7 @@ def encode(value: Value) -> bytes:
     return value.encode() if isinstance(value, str) else value
 
 
-def _parse(row: dict[str, str], model: Model) -> Command:
+def _parse(row: dict[str, str], model: Model, unconfirmed: bool) -> Command:
     labels: dict[str, str] = {}
     limits = range(0)
     if row["form"] == Form.CHOICE:
@@ -129,7 +141,7 @@ def _parse(row: dict[str, str], model: Model) -> Command:
         form=Form(row["form"]),
         width=int(row["width"]),
         operation=row["operation"] == "yes",
-        reference=row["reference"] == "yes",
+        reference=row["reference"] == "yes" or (unconfirmed and row["reference"] == "unconfirmed"),
         labels={code.rstrip("?"): label for code, label in labels.items()},
         read_only=frozenset(code.rstrip("?") for code in labels if code.endswith("?")),
         limits=limits,
@@ -139,8 +151,8 @@ def _parse(row: dict[str, str], model: Model) -> Command:
     )
 
 
-def commands_of(model: Model) -> dict[str, Command]:
+def commands_of(model: Model, *, unconfirmed: bool) -> dict[str, Command]:
     """Return one model's commands by code. A code that differs has a row for each form."""
-    rows = csv.DictReader(_TEXT.splitlines(), delimiter="\t")
-    own = (row for row in rows if model.among(row["generations"].split()))
-    return {row["code"]: _parse(row, model) for row in own}
+    columns = ("generations", "unconfirmed") if unconfirmed else ("generations",)
+    own = (row for row in _ROWS if any(model.among(row[column].split()) for column in columns))
+    return {row["code"]: _parse(row, model, unconfirmed) for row in own}

@@ -37,5 +37,5 @@ KNOWN_MODELS = {
 
 
 def model_of(code: str) -> Model:
-    """Look a code up. Any other stands for a future model, with only the basic commands."""
+    """Look a code up. Any other stands for a future model, of which only the basics are sure."""
     return KNOWN_MODELS.get(code) or Model(code, "OTHER", lan=True, login=Login.HASHED)

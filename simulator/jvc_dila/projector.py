@@ -15,6 +15,9 @@ POWER_STATES = {"standby": "0", "on": "1", "cooling": "2", "warming": "3", "faul
 PANEL_CHOICES = {"source": "IP", "picture_mode": "PMPM"}
 PANEL_NUMBERS = {"contrast": "PMCN", "lamp_hours": "IFLT"}
 NO_SIGNAL = "0B"
+MASK_OFF = "2"
+# Owners report these as deaf to picture commands while there is no signal.
+DEAF_WITHOUT_SIGNAL = ["X30", "X35", "X500", "X550", "X570"]
 NOT_HDR = ("0", "F")
 # An ACK comes when the action ends. A lens memory takes the longest that any client allows.
 SLOW_ACKS = {"INML": 60.0, "IP": 2.0, "PMPM": 2.0, "PMCT": 2.0}
@@ -35,7 +38,7 @@ class JvcDila(Unit):
 
     `memory` holds most values under their command's code. Its other entries are `picture` (by
     picture mode, then code), `gamma` (by table, then R, G or B), `signal`, `motor`, the
-    lists `keys` and `lens_steps`, and the count `network_restarts`.
+    lists `keys`, `lens_steps` and `tasks`, and the count `network_restarts`.
     """
 
     protocol = "jvc_dila"
@@ -52,9 +55,17 @@ class JvcDila(Unit):
         model_code: str,
         firmware: str | None = None,
         ack_times: Mapping[str, float] = SLOW_ACKS,
+        answers_unconfirmed: bool = True,
+        ignored_queries: Collection[str] = (),
+        reported_code: str | None = None,
         **options: Unpack[UnitOptions],
     ) -> None:
-        """Make a unit. `ack_times` holds the seconds that a change takes, by command."""
+        """Make a unit. `ack_times` holds the seconds that a change takes, by command.
+
+        Without `answers_unconfirmed`, the unit has only what a source names for its model.
+        `ignored_queries`, such as INML, go unanswered too. `reported_code` makes it a model
+        that has the commands of `model_code` and a code of its own.
+        """
         options.setdefault("reply_time", REPLY_TIME)
         super().__init__(**options)
         self.model = model_of(model_code)
@@ -62,7 +73,15 @@ class JvcDila(Unit):
         if self.model.login is Login.NONE:
             self.password = None
         self.ack_times = ack_times
-        self.table = commands_of(self.model)
+        self.reported_code = reported_code or model_code
+        self.table = commands_of(self.model, unconfirmed=answers_unconfirmed)
+        possible = commands_of(self.model, unconfirmed=True)
+        # Nobody can know that these go unanswered, so asking breaks no rule.
+        self.ignored_queries = {*ignored_queries} | {
+            code
+            for code, row in possible.items()
+            if row.reference and not (code in self.table and self.table[code].reference)
+        }
         if self.model.generation == "NZ" and firmware and firmware < "0300":
             self.table.pop("PMCV", None)
         # Set by a test: a person has left the on-screen menu open.
@@ -72,7 +91,9 @@ class JvcDila(Unit):
         self._power_before_fault: Power = "standby"
         self.memory = {
             **self._factory_values(Scope.UNIT),
-            "picture": {mode: self._factory_values(Scope.PICTURE) for mode in self._labels("PMPM")},
+            "picture": {
+                mode: self._factory_values(Scope.PICTURE) for mode in self._labels("PMPM") or [""]
+            },
             "gamma": {
                 table: dict.fromkeys("RGB", STRAIGHT_RAMP)
                 for table, label in self._labels("PMGT").items()
@@ -82,6 +103,7 @@ class JvcDila(Unit):
             "motor": None,
             "keys": [],
             "lens_steps": [],
+            "tasks": [],
             "network_restarts": 0,
         }
         if firmware:
@@ -91,7 +113,8 @@ class JvcDila(Unit):
     @override
     def commands(self) -> Collection[str]:
         operations = [f"!{code}" for code, row in self.table.items() if row.operation]
-        return operations + [f"?{code}" for code, row in self.table.items() if row.reference]
+        answered = (code for code, row in self.table.items() if row.reference)
+        return operations + [f"?{code}" for code in answered if code not in self.ignored_queries]
 
     @property
     def keys(self) -> list[str]:
@@ -177,11 +200,15 @@ class JvcDila(Unit):
                 self._press(parameter.decode())
             case Scope.MOTOR if value == "1":
                 self.memory["motor"] = command.code
-            case Scope.MOTOR:
-                if self.running_motor == command.code:
-                    self.memory["motor"] = None
+            case Scope.MOTOR if self.running_motor == command.code:
+                self.memory["motor"] = None
             case Scope.STEP:
                 self.memory["lens_steps"].append(command.code)
+            case Scope.TASK:
+                self.memory["tasks"].append(command.code)
+            case Scope.UNIT if command.code == "INMS":
+                saved, place = self.memory["INMS"], int(parameter)
+                self.memory["INMS"] = f"{saved[:place]}1{saved[place + 1 :]}"
             case Scope.RESTART:
                 self.memory["network_restarts"] += 1
             case Scope.UNIT | Scope.PICTURE | Scope.GAMMA:
@@ -193,6 +220,9 @@ class JvcDila(Unit):
         return self.table[code].labels if code in self.table else {}
 
     def _objection_when_on(self, command: Command, parameter: bytes | None) -> str | None:
+        in_picture_menu = command.scope in (Scope.PICTURE, Scope.GAMMA)
+        if in_picture_menu and self.model.among(DEAF_WITHOUT_SIGNAL) and not self.memory["signal"]:
+            return "without a signal"
         match command.needs:
             case Needs.SIGNAL if not self.memory["signal"]:
                 return "without a signal"
@@ -204,6 +234,8 @@ class JvcDila(Unit):
                 return "without an HDR signal"
             case Needs.STATIC_ADDRESS if parameter is not None and self.memory["LSDS"] == "1":
                 return "while DHCP is on"
+            case Needs.MASK if parameter is not None and self.memory.get("ISMA") == MASK_OFF:
+                return "while the mask is off"
         drives = (command.scope, parameter) in ((Scope.MOTOR, b"1"), (Scope.STEP, b""))
         if drives and self.running_motor not in (None, command.code):
             return f"while motor {self.running_motor} runs"
@@ -214,7 +246,7 @@ class JvcDila(Unit):
             case "PW":
                 return POWER_STATES[self.reported_power]
             case "MD":
-                return f"ILAFPJ -- {self.model.code:->4}"
+                return f"ILAFPJ -- {self.reported_code:->4}"
             case "SC":
                 return "1" if self.memory["signal"] else "0"
             case "IFIS" if not self.memory["signal"]:
@@ -222,7 +254,9 @@ class JvcDila(Unit):
             case "IFIN":
                 return self._recall("IP")
             case "IFCI":
-                return self._recall("PMCI")
+                return self._recall("PMCI") if "PMCI" in self.table else command.factory_value
+        if command.scope is Scope.TASK:
+            return command.factory_value
         if command.scope is Scope.MOTOR:
             return "1" if self.running_motor == command.code else "0"
         return "" if command.scope is Scope.STEP else self._recall(command.code)
@@ -232,7 +266,7 @@ class JvcDila(Unit):
 
     def _place_of(self, command: Command) -> tuple[dict[str, Value], str]:
         if command.scope is Scope.PICTURE:
-            return self.memory["picture"][self.memory["PMPM"]], command.code
+            return self.memory["picture"][self.memory.get("PMPM", "")], command.code
         if command.scope is Scope.GAMMA:
             # GR and PMDR are two names for the same data.
             return self.memory["gamma"][self._recall("PMGT")], command.code[-1]

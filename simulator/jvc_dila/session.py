@@ -32,7 +32,7 @@ PADDED_SIZES = (10, 16)
 
 @dataclass(frozen=True)
 class Transfer:
-    """A block whose header was taken."""
+    """A block or a text whose header was taken."""
 
     command: Command
     acknowledged_at: float
@@ -54,10 +54,13 @@ def _operation_kind(command: Command, parameter: bytes) -> Kind:
     if command.code == "NULL":
         # It has an operation's header, but only asks whether anyone is there.
         return Kind.QUERY
-    return Kind.PRESS if command.scope in (Scope.KEY, Scope.STEP, Scope.RESTART) else Kind.SET
+    presses = (Scope.KEY, Scope.STEP, Scope.RESTART, Scope.TASK)
+    return Kind.PRESS if command.scope in presses else Kind.SET
 
 
 def _block_in_range(command: Command, data: bytes) -> bool:
+    if command.form is Form.TEXT:
+        return data.isascii() and data.decode().isprintable()
     if command.scope is Scope.GAMMA:
         return bool(max(struct.unpack("<256H", data)) <= GAMMA_MAXIMUM)
     return all(shift in command.limits for shift in struct.unpack_from(f"{ZONE_BYTES}b", data))
@@ -91,6 +94,8 @@ class SerialSession(Session):
         if request.kind is Kind.MALFORMED:
             unit.violate(f"malformed {request.command or 'frame'}: {request.frame[:32].hex(' ')}")
             return None
+        if request.command.startswith("?") and request.command[1:] in unit.ignored_queries:
+            return None
         command = unit.table[request.command[1:]]
         parameter = None
         if request.command.startswith("!"):
@@ -113,7 +118,10 @@ class SerialSession(Session):
             # The command only closes the menu.
             unit.menu_open = False
             return None
-        if command.form is Form.BLOCK and not request.continuation:
+        if not command.defines(parameter):
+            # Section 3.8. It is no violation, since the specifications give no ranges.
+            return None
+        if command.sent_apart and not request.continuation:
             self._transfer = Transfer(command, now() + unit.reply_time)
             return Reply(_frame(ACK, command))
         if request.continuation and not _block_in_range(command, parameter):
@@ -149,6 +157,9 @@ class SerialSession(Session):
 
     def _classify(self, frame: bytes) -> Request:
         header, unit_id, body = frame[:1], frame[1:3], frame[3:-1]
+        name = body.decode("latin-1")
+        if name in self._unit.ignored_queries and frame == REFERENCE + UNIT_ID + body + END:
+            return Request(Kind.QUERY, f"?{name}", frame)
         command = self._commands.get(body[:4]) or self._commands.get(body[:2])
         if command is None or unit_id != UNIT_ID or not frame.endswith(END):
             return Request(Kind.MALFORMED, "", frame)

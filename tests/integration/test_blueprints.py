@@ -63,6 +63,22 @@ async def test_movie_time_sets_the_whole_room(hass, home, use, screen_action):
     ]
 
 
+@pytest.mark.parametrize("model", ["jvc-x30", "jvc-x770", "jvc-nz8"])
+async def test_movie_time_waits_for_a_player_that_wakes_late(hass, home, use, model):
+    added = await home.add(model, power="standby")
+    added.unit.set("signal", False)
+    lights = async_mock_service(hass, "light", "turn_on")
+    script = asyncio.create_task(
+        movie_time(hass, use, source="HDMI 2", picture_mode="User 1", lights=["light.ceiling"])
+    )
+    await until(lambda: added.unit.get("source") == "hdmi_2", 3 * MINUTE, 0.5)
+    await asyncio.sleep(20)
+    added.unit.set("signal", True)
+    await script
+    assert (added.unit.get("picture_mode"), len(lights)) == ("user_1", 1)
+    assert added.unit.violations == []
+
+
 async def test_movie_time_needs_only_a_projector(hass, home, use):
     added = await home.add(PANASONIC, power="standby")
     await movie_time(hass, use)

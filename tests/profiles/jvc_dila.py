@@ -4,25 +4,37 @@ from tests.rig import Profile
 
 LAN = 20554
 MOTORS = ("FN", "FF", "ZT", "ZW", "SL", "SR", "SU", "SD")
-# The simulated units start these at the top of their range.
-TOPPED_OUT = {key: [-1, 0] for key in ("gain_red", "gain_green", "gain_blue", "aperture")}
+MOTOR_QUERIES = {f"?IN{motor}": "0" for motor in MOTORS}
+STEP_QUERIES = {
+    f"?IN1{step}": "The specifications tick this query, but give a one-shot step no data."
+    for step in "NFTWLRUD"
+}
+NO_VALUES = "The specification lists the command, but none of its values."
+# These leave the unit out of reach, so each is written once.
+LINK_SAMPLES = {"remote_code": ["b"], "standby_mode": ["eco"], "network_port": [10000]}
 
 
-def show_hdr_when_needed(unit, setting):
+def both_ways(reason, *codes):
+    return {f"{header}{code}": reason for code in codes for header in "!?"}
+
+
+def prepare(unit, setting):
+    if setting.key.startswith("mask_") and "mask" not in setting.requires:
+        unit.memory["ISMA"] = "3" if unit.model.generation.startswith("X") else "1"
     if "hdr" in setting.requires:
         unit.memory["IFHR"] = "1"
 
 
-def relative(model, route, password=None, **fields):
+def relative(model, route, password=None, raw=None, **fields):
     login = {"password": password} if password else {}
     return Profile(
         model=model,
         only_routes=[route],
         unit_options=login,
         connection=login,
-        prepare=show_hdr_when_needed,
-        samples={**TOPPED_OUT, "standby_mode": ["eco"]},
-        raw={"?PW": "1", "!": "ACK"},
+        prepare=prepare,
+        samples=LINK_SAMPLES,
+        raw={"?PW": "1", "!": "ACK", **(raw or {})},
         **fields,
     )
 
@@ -31,33 +43,41 @@ PROFILES = [
     Profile(
         model="jvc-z1",
         representative=True,
-        samples={
-            **TOPPED_OUT,
-            "remote_code": ["b"],
-            "standby_mode": ["eco"],
-            "network_port": [10000],
-        },
+        samples=LINK_SAMPLES,
         raw={
             "?PMPM": "03",
             "!PMCN0014": "ACK",
             "!": "ACK",
             "?IFCI": "Not calibrated    ",
-            **{f"?IN{motor}": "0" for motor in MOTORS},
+            **MOTOR_QUERIES,
         },
-        unreached={
-            f"?IN1{step}": "The manual ticks this query, but gives a one-shot step no data."
-            for step in "NFTWLRUD"
-        },
+        unreached=STEP_QUERIES,
     ),
     relative("jvc-hd950", "pty"),
     relative("jvc-x7", "bridge"),
-    relative("jvc-x30", LAN),
+    relative("jvc-x30", LAN, unreached={"?SURC": "No source names it, and this model is not asked."}),
     relative("jvc-x75", "pty"),
     relative("jvc-x700", LAN),
     relative("jvc-x550", LAN),
-    relative("jvc-x770", LAN),
-    relative("jvc-nx9", LAN),
-    relative("jvc-nz8", LAN, "abcd1234", representative=True),
-    relative("jvc-nz900", LAN, "abcd12345"),
-    relative("jvc-nz700", LAN, "abcd123456"),
+    relative(
+        "jvc-x770",
+        LAN,
+        raw={"?IFCI": "Not calibrated    ", **MOTOR_QUERIES},
+        unreached={
+            **STEP_QUERIES,
+            **both_ways(NO_VALUES, "ISFM"),
+            **both_ways("It names a sixth user mode, and the model has five.", "PMU6"),
+        },
+    ),
+    relative(
+        "jvc-nx9",
+        LAN,
+        raw={"?PMNP": "0", **MOTOR_QUERIES},
+        unreached={**STEP_QUERIES, **both_ways(NO_VALUES, "INNS", "INNG")},
+    ),
+    relative(
+        "jvc-nz8", LAN, "abcd1234", {"?PMNP": "0"}, unreached=STEP_QUERIES, representative=True
+    ),
+    relative("jvc-nz900", LAN, "abcd12345", {"?PMNP": "0"}, unreached=STEP_QUERIES),
+    relative("jvc-nz700", LAN, "abcd123456", unreached=STEP_QUERIES),
 ]

@@ -111,7 +111,7 @@ async def test_every_reference_has_its_width_and_can_be_written_back():
         reply = send(unit, f"?{code}")
         value = reply[6:] if row.form == "block" else reply[11:-1]
         assert len(value) == row.width, code
-        if row.form == "block":
+        if row.operation and row.sent_apart:
             assert feed(await begin_block(unit, f"!{code}"), value)
         elif row.operation:
             assert send(unit, f"!{code}{value.decode()}"), code
@@ -188,9 +188,22 @@ async def test_repeating_power_on_is_fair_while_the_unit_reports_standby():
     assert not unit.violations
 
 
-async def test_levels_are_clamped_and_kept_for_each_picture_mode():
+@pytest.mark.parametrize("command", ["!PMCN0033", "!PMCNFFCD", "!PMCN7FFF"])
+async def test_an_undefined_level_is_ignored(command):
     unit = make()
-    send(unit, "!PMCN7FFF", "!PMPM0C", "!PMCN8000")
+    assert (send(unit, command), unit.get("contrast")) == (b"", 0)
+
+
+async def test_a_name_follows_the_ack_of_its_command():
+    unit = make()
+    assert send(unit, "!PMU1Night     ") == b""
+    assert feed(await begin_block(unit, "!PMU1"), b"Night     ") == PM_ACK
+    assert (ask(unit, "?PMU1"), len(unit.violations)) == ("Night     ", 1)
+
+
+async def test_levels_are_kept_for_each_picture_mode():
+    unit = make()
+    send(unit, "!PMCN0032", "!PMPM0C", "!PMCNFFCE")
     assert (unit.get("picture_mode"), unit.get("contrast")) == ("user_1", -50)
     unit.set("picture_mode", "natural")
     assert ask(unit, "?PMCN") == "0032"

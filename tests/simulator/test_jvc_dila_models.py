@@ -52,7 +52,7 @@ async def test_passwords(model, offer, answer, closes):
 @pytest.mark.parametrize(
     ("model", "code", "text"),
     [
-        ("jvc-hd950", "XH9", "?IFLT"),
+        ("jvc-hd950", "XH9", "?IFSV"),
         ("jvc-hd950", "XH9", "?PMPM"),
         ("jvc-hd950", "XH9", "!PMPM03"),
         ("jvc-hd950", "XH4", "!IP3"),
@@ -66,6 +66,19 @@ async def test_what_a_model_lacks_is_met_with_silence(model, code, text):
     unit = make(model, model_code=code)
     assert send(unit, text) == b""
     assert len(unit.violations) == 1
+
+
+@pytest.mark.parametrize(("model", "count"), [("jvc-x770", 155), ("jvc-nx9", 163)])
+def test_the_list_is_as_long_as_table_4_18(model, count):
+    groups = ("PM", "IS", "IN", "DS", "FU", "IF")
+    assert sum(code.startswith(groups) for code in make(model).table) == count
+
+
+async def test_an_unconfirmed_query_may_be_asked_and_go_unanswered():
+    assert ask(make("jvc-nz8"), "?PMCN") == "0000"
+    unit = make("jvc-nz8", answers_unconfirmed=False)
+    assert (send(unit, "?PMCN", "?SURC"), unit.violations) == (b"", [])
+    assert (send(unit, "!PMCN0001"), len(unit.violations)) == (b"", 1)
 
 
 async def test_a_lens_memory_is_acknowledged_when_the_lens_stops():

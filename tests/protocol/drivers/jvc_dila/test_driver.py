@@ -45,6 +45,19 @@ async def test_the_password_form_that_worked_is_used_next_time():
 
 
 @pytest.mark.parametrize(
+    ("password", "form", "offer"),
+    [("abcd1234", "padded", PADDED), ("abcd1234", "hashed", HASHED), (None, None, b"PJREQ")],
+)
+async def test_a_login_that_worked_before_survives_each_single_rejection(password, form, offer):
+    identity = Identity(model_code="B5A2", facts={"password_form": form} if form else {})
+    steps = [(offer, b"PJNAK"), (offer, b"PJACK"), POWER] * 2
+    async with scripted(*steps, connection=lan(password), identity=identity) as projector:
+        for _ in range(2):
+            assert await projector.driver.read_power() is PowerState.ON
+            await asyncio.sleep(2)
+
+
+@pytest.mark.parametrize(
     ("password", "offers", "error"),
     [
         (None, [b"PJREQ"], PasswordRequiredError),
@@ -53,7 +66,7 @@ async def test_the_password_form_that_worked_is_used_next_time():
 )
 async def test_a_rejected_handshake(password, offers, error):
     steps = [(offer, b"PJNAK") for offer in offers]
-    async with scripted(*steps, connection=lan(password)) as projector:
+    async with scripted(*steps, connection=lan(password), identity=Identity()) as projector:
         with pytest.raises(error):
             await projector.driver.read_power()
 
@@ -67,6 +80,7 @@ async def test_a_rejected_handshake(password, offers, error):
         ("contrast", b"PMCN", b"\x06\x89\x01PM\n@\x89\x01PM03\n", Unrecognised("03")),
         ("picture_mode", b"PMPM", b"\x06\x89\x01PM\n@\x89\x01PM7F\n", Unrecognised("7F")),
         ("picture_mode", b"PMPM", b"@\x89\x01PM01\n\x06\x89\x01PM\n@\x89\x01PM04\n", "hdr"),
+        ("lens_memory", b"INML", b"\x06\x89\x01IN\n@\x89\x01IN\xff\n", Unrecognised("FF")),
         ("lens_memory_name_10", b"INMA", b"\x06\x89\x01IN\n@\x89\x01INScope     \n", "Scope"),
         ("lens_memory_name_10", b"INMA", b"\xff\x06\x89\x01IN\nScope     ", "Scope"),
     ],
@@ -91,12 +105,39 @@ async def test_a_slow_ack_is_waited_for(key, value, command, delay):
 
 
 @pytest.mark.parametrize(
-    "command", ["!PMDR", "?PMDG", "!GR", "?PB", "!INFN1", "!INSU1 ", "PW1", "?", "!pw1", ""]
+    "command",
+    [
+        "!PMDR",
+        "?PMDG",
+        "!GR",
+        "?PB",
+        "!INFN1",
+        "!INSU1 ",
+        "PW1",
+        "?",
+        "!pw1",
+        "",
+        "!PMU1",
+        "!INMAScope     ",
+        "!PMCI",
+    ],
 )
 async def test_raw_commands_that_are_refused(command):
     async with scripted() as projector:
         with pytest.raises(InvalidCommandError):
             await projector.send_raw(command)
+
+
+async def test_a_name_is_sent_after_the_ack_of_its_command():
+    ack = "06 89 01 50 4D 0A"
+    steps = ("21 89 01 50 4D 55 31 0A", ack), ("4E 69 67 68 74 20 20 20 20 20", ack)
+    async with scripted(*steps) as projector:
+        await write(projector, "picture_mode_name_1", "Night")
+
+
+async def test_a_raw_query_takes_a_bare_name():
+    async with rig(PROFILES["jvc-nx9"], LAN) as bench:
+        assert await bench.projector.send_raw("?PMU1") == "User1     "
 
 
 async def test_an_unknown_model_gets_the_common_set():

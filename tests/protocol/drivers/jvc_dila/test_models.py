@@ -20,6 +20,8 @@ from .script import SERIAL, scripted, write
 pytestmark = pytest.mark.usefixtures("fast_clock")
 LAN = 20554
 ANY_MODEL = PROFILES["jvc-nx9"]
+# The profiles give the reasons.
+UNUSED = {"X570": ("ISFM", "PMU6"), "NX": ("INNS", "INNG")}
 
 
 def table(code, **known):
@@ -58,11 +60,11 @@ async def test_each_model_is_asked_all_that_it_has_and_nothing_else(code):
         for row in (row for row in rows if getattr(row, "options", None)):
             command = unit.table[row.code.name]
             assert sorted(row.options.values()) == sorted(command.labels), row.key
-            assert row.writable == command.operation, row.key
+            assert row.writable == command.operation or row.key == "remote_code_in_use", row.key
             read_only = {row.options[option] for option in getattr(row, "read_only", ())}
             assert read_only == command.read_only, row.key
         unused = unit.table.keys() - {row.code.name[:4] for row in rows}
-        assert unused - {"IFCI"} == {"NULL", "RC", "MD"}
+        assert unused - {"IFCI"} == {"NULL", "RC", "MD", *UNUSED.get(unit.model.generation, ())}
         assert len(settings) == len(bench.projector.driver.table())
         assert unit.violations == []
 
@@ -166,11 +168,11 @@ async def test_what_low_latency_turns_off_is_not_asked_for():
         assert bench.unit.violations == []
 
 
-def test_only_the_z1_and_x550_generations_have_gamma_tables():
+def test_gamma_tables_are_only_for_the_generations_that_a_source_names():
     having = {
         code for code in KNOWN_MODELS if any(isinstance(r, Series) for r in table(code).values())
     }
-    assert having == {"A0A0", "XHP1", "XHP2", "XHP3"}
+    assert {KNOWN_MODELS[code].generation for code in having} == {"X550", "X570", "Z1", "NX"}
 
 
 async def test_an_open_menu_does_not_swallow_an_x550s_gamma_table():

@@ -11,6 +11,7 @@ from custom_components.projector_control.protocol.errors import (
     AuthenticationError,
     PasswordRequiredError,
 )
+from custom_components.projector_control.protocol.link.options import exchange_options
 from simulator.request import Kind
 from tests.profiles import PROFILES
 from tests.rig import rig
@@ -46,6 +47,27 @@ async def test_a_remembered_form_that_stops_working_gives_way_to_the_other():
     async with locked("jvc-nz900", "abcd1234") as bench:
         identity = bench.projector.identity
     async with locked("jvc-nz8", "abcd1234", identity=identity) as bench:
+        assert offers(bench) == [70, 70, 16]
+
+
+@each_form
+async def test_a_changed_password_is_given_up_in_one_attempt(model):
+    async with locked(model, "abcd1234") as bench:
+        await asyncio.sleep(10)
+        bench.unit.password, before = "changed123", len(offers(bench))
+        with pytest.raises(AuthenticationError):
+            await bench.projector.connect()
+        with contextlib.suppress(AuthenticationError):
+            await bench.poll_for(60)
+        assert offers(bench)[before:] == [FORMS[model], FORMS[model], 16 + 70 - FORMS[model]]
+
+
+async def test_a_typed_password_gets_no_second_try_on_a_known_unit():
+    async with locked("jvc-nz900", "abcd1234") as bench:
+        identity = bench.projector.identity
+    async with locked("jvc-nz900", "wrong1234", identity=identity, connect=False) as bench:
+        with exchange_options(single_login=True), pytest.raises(AuthenticationError):
+            await bench.projector.connect()
         assert offers(bench) == [70, 16]
 
 

@@ -35,7 +35,11 @@ OTHER_PATTERNS = {
     r"installation-(\d+)": r"memory_\1",
     r"hdr10\+": "hdr10_plus",
 }
-OTHER_STATES = {"FUEM": {"off": "normal", "on": "eco"}, "SC": {"none": "off", "signal": "on"}}
+OTHER_STATES = {"ISMA": {"2.5%": "2_5_percent", "5%": "5_percent"}, 
+    "PMHL": {"-2": "minus_2", "-1": "minus_1", "1": "plus_1", "2": "plus_2"},
+    "FUEM": {"off": "normal", "on": "eco"},
+    "SC": {"none": "off", "signal": "on"},
+}
 
 
 def letters(name):
@@ -56,7 +60,7 @@ def is_explained(code, command, raw):
     reserved = code in ("XHE", "XHF", "XHG1", "XHH1", "XHH4") and raw == "05"
     # JVC's guide keeps THX to the X70R and X90R, and their successors are taken to match.
     thx = code in ("XHE", "XHG1", "XHH1") and raw == "06"
-    return command == "PMPM" and (reserved or thx)
+    return (command == "PMPM" and (reserved or thx)) or (command, raw) == ("PMNL", "0")
 
 
 @contextlib.asynccontextmanager

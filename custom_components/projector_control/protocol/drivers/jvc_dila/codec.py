@@ -24,6 +24,8 @@ class Form(Enum):
     SWITCH = auto()
     # A switch whose off is 2.
     MASK = auto()
+    # A switch of four characters whose on is 0.
+    SMOOTHER = auto()
     SIGNAL = auto()
     SIGNED = auto()
     UNSIGNED = auto()
@@ -32,6 +34,10 @@ class Form(Enum):
     NAME = auto()
     NOTE = auto()
     VERSION = auto()
+    # A 0 or a 1 for each memory.
+    SAVED = auto()
+    # A switch that has one remote key for on and another for off.
+    HIDE = auto()
     IP_ADDRESS = auto()
     MAC_ADDRESS = auto()
     GAMMA = auto()
@@ -66,6 +72,8 @@ _CURRENT_PER_PERCENT = (MOST_CURRENT - LEAST_CURRENT) / 100
 _TRUTHS = {
     Form.SWITCH: {"0": False, "1": True},
     Form.MASK: {"2": False, "1": True},
+    Form.SMOOTHER: {"0001": False, "0000": True},
+    Form.HIDE: {"D1": False, "D0": True},
     # NUL stands for the logo on screen.
     Form.SIGNAL: {"0": False, "1": True, "\0": False},
 }
@@ -103,7 +111,11 @@ def decode(setting: Setting[Command], data: bytes) -> Value | Unrecognised:
             return Unrecognised(text)
         return _from_hex(form, bytes.fromhex(text))
     if isinstance(setting, Choice | Reading) and setting.options:
-        return option_for(setting.options, text)
+        # An X35 gives the byte FF for its lens memory.
+        return option_for(setting.options, text if data.isascii() else data.hex().upper())
+    if form is Form.SAVED:
+        saved = [number for number, mark in enumerate(text, 1) if mark == "1"]
+        return saved if re.fullmatch("[01]+", text) else Unrecognised(text)
     text = "".join(filter(str.isprintable, text)).strip()
     return _version(text) if form is Form.VERSION else text
 

@@ -9,28 +9,26 @@ import re
 from typing import override
 
 from ...clock import now, start_task
-from ...connection import Identity
 from ...driver import Driver, Timing
 from ...errors import (
-    AuthenticationError,
     ConnectionLostError,
-    ControllerBusyError,
     GarbledReplyError,
     InvalidCommandError,
-    PasswordRequiredError,
 )
-from ...link import Pacing, ReconnectError
+from ...link import Pacing
 from ...link.options import Priority, exchange_options
 from ...link.stream import Stream
 from ...settings import Key, PowerState, Readout, Unrecognised, Value
 from . import exchanges, wire
 from .codec import BLOCK_SIZES, TEXT_SIZES, Command, Form, decode, encode, pack_block
 from .exchanges import REPLY_TIME
-from .models import FRAGILE, NAMES, NZ_LASER, UNKNOWN_CODE, model_code, model_name, table_code
+from .families import FAMILIES
+from .login import PASSWORD_FORM, Login
+from .models import FRAGILE, SPECIFIED, UNKNOWN_CODE, model_code, model_name, table_code
 from .settings import SETTINGS, network, table_for
-from .settings.basic import ERROR, REMOTE_CODE
+from .settings.basic import ERROR, REMOTE_CODE, REMOTE_CODE_IN_USE, REMOTE_CODES
 from .settings.information import FIRMWARE
-from .settings.keys import CUSTOM_CODES
+from .settings.keys import COMMON_KEYS, CUSTOM_CODES, PICTURE_MUTE
 from .settings.rows import Row
 
 _LOGGER = logging.getLogger(__name__)
@@ -43,8 +41,9 @@ POWER_STATES = {
     b"3": PowerState.WARMING,
     b"4": PowerState.FAULT,
 }
-LOGINS = {"padded": wire.padded_login, "hashed": wire.hashed_login}
-SENDABLE_PASSWORD = re.compile("[ -~]+")
+# Facts: that a unit has answered the remote code's query, and the code that was last set.
+TELLS_REMOTE_CODE = "tells_remote_code"
+LAST_REMOTE_CODE = "last_remote_code"
 
 # A query straight after a power command can go unanswered.
 POWER_REST = 1.0
@@ -57,6 +56,7 @@ REMOTE_CODE_LIFE = 10.0
 RAW_COMMAND = re.compile(r"!|[!?][A-Z]{2}[ -~]{0,30}")
 RAW_NOTATION = "? or ! and then one command with its parameter, such as ?PMPM or !PMPM03"
 BLOCKS = tuple(row.code.name for row in SETTINGS if row.code.form in BLOCK_SIZES)
+TEXTS = {row.code.name: row.code for row in SETTINGS if row.code.form in TEXT_SIZES}
 MOTORS = tuple(row.code.name for row in SETTINGS if row.code.form is Form.MOTOR)
 
 
@@ -70,20 +70,17 @@ class JvcDilaDriver(Driver[Command]):
     ports = (20554,)
     serial_pacing = Pacing(gap=0.1, connection_gap=0.75)
     network_pacing = replace(serial_pacing, linger=0.5)
-    known_identities = (
-        *(Identity(model=model_name(code), model_code=code) for code in NAMES),
-        *(
-            Identity(model=f"{model_name(code)} from firmware 3", model_code=code, firmware="3.00")
-            for code in sorted(NZ_LASER)
-        ),
-        Identity(model="Unknown D-ILA", model_code=UNKNOWN_CODE),
-    )
+    families = FAMILIES
+    known_identities = tuple(identity for family in FAMILIES for identity in family.identities)
 
-    _rejected_logins: frozenset[str] = frozenset()
     _custom_code = CUSTOM_CODES["a"]
     _custom_code_expires = -math.inf
     _address_written = False
     _unknown_model_logged = False
+
+    @override
+    def init_state(self) -> None:
+        self._login = Login()
 
     @property
     @override
@@ -104,13 +101,8 @@ class JvcDilaDriver(Driver[Command]):
 
     @override
     async def network_handshake(self, stream: Stream) -> None:
-        greeting = await stream.receive_exactly(wire.WORD_SIZE, REPLY_TIME)
-        if greeting != wire.READY:
-            raise ControllerBusyError if greeting == wire.BUSY else GarbledReplyError
-        if password := self.connection.password:
-            await self._log_in(stream, password)
-        elif not await _admitted(stream, wire.REQUEST):
-            raise PasswordRequiredError
+        if form := await self._login.run(stream, self.connection.password, self.identity):
+            self.learn({PASSWORD_FORM: form})
 
     @override
     async def resync(self, stream: Stream) -> None:
@@ -122,6 +114,8 @@ class JvcDilaDriver(Driver[Command]):
             if (state := POWER_STATES.get(await exchanges.ask(stream, "PW"))) is None:
                 raise GarbledReplyError
         self.observer.report({ERROR.key: state is PowerState.FAULT})
+        if state is not PowerState.ON:
+            self._forget_picture_mute()
         return state
 
     @override
@@ -132,31 +126,31 @@ class JvcDilaDriver(Driver[Command]):
 
     @override
     async def identify(self, state: PowerState) -> None:
-        async with self.exchange() as stream:
-            reply = await exchanges.ask(stream, "MD")
-        if not (named := re.fullmatch(r"ILAFPJ[ -~]+", reply.decode("latin-1"))):
-            raise self.garbled_reply()
-        code = model_code(named[0])
-        self.learn(manufacturer=self.manufacturer, model=model_name(code), model_code=code)
-        if table_code(code) == UNKNOWN_CODE and not self._unknown_model_logged:
-            self._unknown_model_logged = True
-            _LOGGER.warning("JVC model code %r is unknown, so only common settings are used", code)
-        if self._has(network.MAC_ADDRESS.key):
-            self.learn(mac=await self._read_text(network.MAC_ADDRESS))
-        if state is PowerState.ON and self._has(FIRMWARE.key):
-            self.learn(firmware=await self._read_text(FIRMWARE))
+        steps = {"model": self._identify_model, f"mac in {state}": self._identify_mac}
+        if state is PowerState.ON:
+            steps["firmware"] = self._identify_firmware
+        if not self.identity.model_code:
+            # Everything depends on it, so it is never given up.
+            await steps.pop("model")()
+        await self.run_steps(steps)
 
     @override
     async def read(self, setting: Row) -> Readout:
         if setting.key == ERROR.key:
             return {ERROR.key: await self.read_power() is PowerState.FAULT}
-        return {setting.key: await self._read_value(setting)}
+        value = await self._read_value(setting)
+        if setting.key == REMOTE_CODE_IN_USE.key and isinstance(value, str):
+            self.learn({TELLS_REMOTE_CODE: True})
+        return {setting.key: value}
 
     @override
     async def write(self, setting: Row, value: Value) -> None:
         command = setting.code
-        if isinstance(setting, Key):
-            await self._operate(f"RC{await self._read_custom_code()}{command.name}")
+        if isinstance(setting, Key) or command.form is Form.HIDE:
+            await self._press(command.name + encode(setting, value))
+        elif command.form in TEXT_SIZES:
+            async with self.exchange() as stream:
+                await exchanges.write_block(stream, command.name, encode(setting, value).encode())
         elif isinstance(value, list):
             await self._write_block(command, value)
         elif command.form is Form.MOTOR:
@@ -178,6 +172,11 @@ class JvcDilaDriver(Driver[Command]):
             raise InvalidCommandError(expected="a command without a binary block")
         if not is_query and text.startswith(MOTORS) and text[4:] != "0":
             raise InvalidCommandError(expected="a command that leaves no lens motor running")
+        if not is_query and text[:4] in TEXTS:
+            # The unit would store the next command as the name.
+            raise InvalidCommandError(expected="a command that no text has to follow")
+        if text in TEXTS:
+            return (await self._read_data(TEXTS[text])).decode("latin-1")
         if is_query:
             async with self.exchange() as stream:
                 return (await exchanges.ask(stream, text)).decode("latin-1")
@@ -185,23 +184,26 @@ class JvcDilaDriver(Driver[Command]):
         return "ACK"
 
     def _has(self, key: str) -> bool:
-        return any(row.key == key for row in self.table())
+        return any(row.key == key and not row.probe for row in self.table())
 
-    async def _log_in(self, stream: Stream, password: str) -> None:
-        """Offer one form of the password a connection, beginning with the one that last worked."""
-        if not SENDABLE_PASSWORD.fullmatch(password):
-            raise AuthenticationError
-        untried = [form for form in LOGINS if form not in self._rejected_logins]
-        remembered = self.identity.facts.get("password_form")
-        form = remembered if remembered in untried else untried[0]
-        if await _admitted(stream, LOGINS[form](password)):
-            self._rejected_logins = frozenset()
-            self.learn({"password_form": form})
-        elif len(untried) > 1:
-            self._rejected_logins |= {form}
-            raise ReconnectError
-        else:
-            raise AuthenticationError
+    async def _identify_model(self) -> None:
+        async with self.exchange() as stream:
+            reply = await exchanges.ask(stream, "MD")
+        if not (named := re.fullmatch(r"ILAFPJ[ -~]+", reply.decode("latin-1"))):
+            raise self.garbled_reply()
+        code = model_code(named[0])
+        self.learn(manufacturer=self.manufacturer, model=model_name(code), model_code=code)
+        if table_code(code) == UNKNOWN_CODE and not self._unknown_model_logged:
+            self._unknown_model_logged = True
+            _LOGGER.warning("JVC model code %r is unknown, so the unit is asked what it has", code)
+
+    async def _identify_mac(self) -> None:
+        if self._has(network.MAC_ADDRESS.key):
+            self.learn(mac=await self._read_text(network.MAC_ADDRESS))
+
+    async def _identify_firmware(self) -> None:
+        if self._has(FIRMWARE.key):
+            self.learn(firmware=await self._read_text(FIRMWARE))
 
     async def _operate(self, command: str) -> None:
         # Noted first, since the unit may obey a command whose ACK is lost.
@@ -211,6 +213,9 @@ class JvcDilaDriver(Driver[Command]):
             self._address_written = True
         async with self.exchange() as stream:
             await exchanges.operate(stream, command)
+        for letter, digit in REMOTE_CODES.items():
+            if command == REMOTE_CODE.code.name + digit:
+                self.learn({LAST_REMOTE_CODE: letter})
 
     async def _read_data(self, command: Command) -> bytes:
         async with self.exchange() as stream:
@@ -228,8 +233,21 @@ class JvcDilaDriver(Driver[Command]):
             value = await self._read_value(setting)
         return value if isinstance(value, str) else None
 
+    async def _press(self, key_code: str) -> None:
+        custom_code = await self._read_custom_code()
+        if key_code == COMMON_KEYS["hide"]:
+            self._forget_picture_mute()
+        await self._operate(f"RC{custom_code}{key_code}")
+
+    def _forget_picture_mute(self) -> None:
+        if table_code(self.identity.model_code) in (PICTURE_MUTE.models or ()):
+            self.observer.report({PICTURE_MUTE.key: None})
+
     async def _read_custom_code(self) -> str:
-        if now() >= self._custom_code_expires and self._has(REMOTE_CODE.key):
+        facts = self.identity.facts
+        if not (table_code(self.identity.model_code) in SPECIFIED or facts.get(TELLS_REMOTE_CODE)):
+            return CUSTOM_CODES[facts.get(LAST_REMOTE_CODE, "a")]
+        if now() >= self._custom_code_expires:
             if (letter := await self._read_text(REMOTE_CODE)) is None:
                 raise self.garbled_reply()
             self._custom_code = CUSTOM_CODES[letter]
@@ -284,11 +302,3 @@ class JvcDilaDriver(Driver[Command]):
         self._address_written = False
         if host:
             self.observer.relocated(replace(self.connection, host=host))
-
-
-async def _admitted(stream: Stream, request: bytes) -> bool:
-    stream.send(b"", secret=request)
-    answer = await stream.receive_exactly(wire.WORD_SIZE, REPLY_TIME)
-    if answer not in (wire.ACCEPTED, wire.REJECTED):
-        raise GarbledReplyError
-    return answer == wire.ACCEPTED

@@ -62,7 +62,7 @@ async def read_block(stream: Stream, command: str, size: int) -> bytes:
 
 
 async def write_block(stream: Stream, command: str, data: bytes) -> None:
-    """Send binary data between two ACKs."""
+    """Send binary data or a text, with no frame, between two ACKs."""
     with _silence_if_broken(stream, BLOCK_WRITE_TIME):
         await operate(stream, command)
         stream.send(data)

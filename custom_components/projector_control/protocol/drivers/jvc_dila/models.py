@@ -22,7 +22,16 @@ NAMES = {
 # fmt: on
 # JVC's specification prints these three differently from what clients have met.
 SPELLINGS = {"A2B1": "B2A1", "A2B2": "B2A2", "A2B3": "B2A3"}
-# What the tables call a model that is not listed here, and one that has not been asked yet.
+# From the X35 on, the first three characters name a group and the fourth a grade within it.
+# An unlisted grade is given the plainest of its group, whose commands all the others have.
+# fmt: off
+PLAINEST = {
+    "XHG": "XHG1", "XHH": "XHH1", "XHK": "XHK1", "XHP": "XHP1", "XHR": "XHR1", "XHS": "XHS1",
+    "A0A": "A0A0", "B2A": "B2A3", "A2B": "B2A3", "B5A": "B5A3", "B5B": "B5B1", "B8A": "B8A2",
+    "D8A": "D8A2",
+}
+# fmt: on
+# What the tables call a model of no known group, and one that has not been asked yet.
 UNKNOWN_CODE = "unknown"
 NO_CODE = "none"
 
@@ -56,6 +65,8 @@ FROM_X550 = X550 | X570 | FROM_Z1
 FROM_X500 = X500 | FROM_X550
 FROM_X30 = X30 | X35 | FROM_X500
 KNOWN = HD | X3 | FROM_X30
+# Those whose command specification from JVC the tables follow.
+SPECIFIED = X570 | Z1 | NX
 
 # The dearer models of a generation, which have more options.
 UPPER_X30_X35 = codes("XHF", "XHH4")
@@ -71,6 +82,8 @@ NZ_LASER = NZ - NP5
 
 # Polling is reported to have frozen an RS45.
 FRAGILE = X30
+# An X30 and an X5900 ignore the picture mode without a signal, and an X5000 most operations.
+PICTURE_NEEDS_SIGNAL = FROM_X30 - FROM_Z1
 
 
 def model_code(reply: str) -> str:
@@ -83,10 +96,12 @@ def table_code(code: str | None) -> str:
     if code is None:
         return NO_CODE
     code = SPELLINGS.get(code, code)
-    return code if code in NAMES else UNKNOWN_CODE
+    if code in NAMES:
+        return code
+    return PLAINEST.get(code[:-1], UNKNOWN_CODE)
 
 
 def model_name(code: str) -> str:
     """Name a model as its owner would."""
-    name = NAMES.get(table_code(code))
+    name = NAMES.get(SPELLINGS.get(code, code))
     return f"DLA-{name}" if name else f"Unknown D-ILA ({code})"

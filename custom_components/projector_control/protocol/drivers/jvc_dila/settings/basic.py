@@ -1,9 +1,9 @@
 """Input, signal, the error state and the initial set-up."""
 
-from ....settings import PER_SOURCE, WHEN_SETTLED, Backup, Fault, Indicator, Pace, Risk
+from ....settings import NEVER, PER_SOURCE, WHEN_SETTLED, Backup, Fault, Indicator, Pace, Risk
 from ..codec import Command, Form
-from ..models import HD, KNOWN, UNIDENTIFIED, UNKNOWN, X3, X30, Z1, codes
-from .rows import Row, choice, choices, only_on, trigger
+from ..models import HD, KNOWN, SPECIFIED, UNIDENTIFIED, UNKNOWN, X3, X30, codes
+from .rows import Row, choice, choices, only_on, state, trigger
 
 SOURCES = {"hdmi_1": "6", "hdmi_2": "7"}
 ALL_SOURCES = [
@@ -17,7 +17,10 @@ ALL_SOURCES = [
 ERROR = Fault(
     key="unknown_error", code=Command("PW", Form.NONE), readable_in=WHEN_SETTLED, pace=Pace.ONCE
 )
-REMOTE_CODE = choice("remote_code", "SURC", {"a": "0", "b": "1"}, risk=Risk.LINK, pace=Pace.RARELY)
+REMOTE_CODES = {"a": "0", "b": "1"}
+REMOTE_CODE = choice("remote_code", "SURC", REMOTE_CODES, risk=Risk.LINK, pace=Pace.RARELY)
+# The query alone, which can be learned, since it has no risk.
+REMOTE_CODE_IN_USE = state("remote_code_in_use", "SURC", REMOTE_CODES, listed=False)
 
 ROWS: list[Row] = [
     *choices(
@@ -31,5 +34,6 @@ ROWS: list[Row] = [
         featured=True,
     ),
     ERROR,
-    *only_on(Z1, [REMOTE_CODE, trigger("compatible_command_set", "SURS1", risk=Risk.LINK)]),
+    *only_on(KNOWN - HD - SPECIFIED, [REMOTE_CODE], readable_in=NEVER),
+    *only_on(SPECIFIED, [REMOTE_CODE, trigger("compatible_command_set", "SURS1", risk=Risk.LINK)]),
 ]

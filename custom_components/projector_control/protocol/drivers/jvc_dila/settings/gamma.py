@@ -4,7 +4,7 @@ from typing import Any
 
 from ....settings import PER_PICTURE, Backup, Pace, Risk, Series
 from ..codec import GAMMA_POINTS, Command, Form
-from ..models import X550, Z1
+from ..models import NX, NX9, SPECIFIED, UPPER_NX, X550, X570, Z1
 from .picture import RGB
 from .rows import Row, choices, levels, numbered, only_on
 
@@ -13,30 +13,38 @@ WRGB = {"white": "W", **RGB}
 # fmt: off
 CUSTOM_GAMMAS = numbered("custom", ("04", "05", "06"))
 GAMMAS = [
-    (Z1, {
+    (Z1 | NX, {
         "2_2": "00", "2_4": "08", "2_6": "09", "cinema_1": "01", "cinema_2": "02", "film_1": "0A",
-        "film_2": "0B", "hlg": "07", "st_2084": "0C", "thx": "10", **CUSTOM_GAMMAS,
+        "film_2": "0B", "hlg": "07", "st_2084": "0C",
     }),
-    (X550, {
-        "normal": "0", "a": "1", "b": "2", "c": "3", "d": "7", "film_1": "A", "film_2": "B",
-        **numbered("custom", "456"),
-    }),
+    (NX, {"pana_pq": "0D", "hdr_auto": "15"}),
+    (Z1 | NX9, {"thx": "10"}),
+    (Z1 | NX, CUSTOM_GAMMAS),
+    (X550 | X570, {"normal": "0", "a": "1", "b": "2", "c": "3"}),
+    (X550, {"d": "7"}),
+    (X570, {"hlg": "7", "st_2084": "C"}),
+    (X550 | X570, {"film_1": "A", "film_2": "B", **numbered("custom", "456")}),
 ]
 # The hex column misprints the third as 03.
 IMPORTED_GAMMAS = numbered("import", ("04", "12", "13"))
 GAMMA_CORRECTIONS = [
-    (Z1 | X550, {
-        "normal": "00", "1_8": "05", "1_9": "06", "2_0": "07", "2_1": "08", "2_2": "09",
-        "2_3": "0A", "2_4": "0B", "2_5": "0C", "2_6": "0D", "film_1": "0E", "film_2": "0F",
+    (X550 | X570 | Z1, {"normal": "00"}),
+    (X550 | SPECIFIED, {
+        "1_8": "05", "1_9": "06", "2_0": "07", "2_1": "08", "2_2": "09", "2_3": "0A", "2_4": "0B",
+        "2_5": "0C", "2_6": "0D",
     }),
-    (Z1, {"cinema_1": "01", "cinema_2": "02", "hlg": "14", "st_2084": "15", **IMPORTED_GAMMAS}),
-    (X550, {"a": "01", "b": "02", "c": "03", "import": "04"}),
+    (X550 | X570 | Z1 | UPPER_NX, {"film_1": "0E", "film_2": "0F"}),
+    (Z1 | NX, {"cinema_1": "01", "cinema_2": "02"}),
+    (SPECIFIED, {"hlg": "14", "st_2084": "15"}),
+    (Z1, IMPORTED_GAMMAS),
+    (X550 | X570, {"a": "01", "b": "02", "c": "03"}),
+    (X550 | X570 | NX, {"import": "04"}),
 ]
 # fmt: on
 
 ON_CUSTOM_GAMMA = {"gamma": tuple(CUSTOM_GAMMAS)}
 ON_IMPORTED_GAMMA = {**ON_CUSTOM_GAMMA, "gamma_correction": tuple(IMPORTED_GAMMAS)}
-ON_X550_IMPORT = {**ON_CUSTOM_GAMMA, "gamma_correction": ("import",)}
+ON_ONLY_IMPORT = {**ON_CUSTOM_GAMMA, "gamma_correction": ("import",)}
 
 
 def _curves(stem: str, prefix: str, before_red: str | None = None, **fields: Any) -> list[Row]:
@@ -57,21 +65,29 @@ def _curves(stem: str, prefix: str, before_red: str | None = None, **fields: Any
 
 _GAMMA = [
     *choices("gamma_correction", "PMGC", GAMMA_CORRECTIONS),
-    *levels("picture_tone", "PMF", WRGB),
+    *levels("picture_tone", "PMF", WRGB, (-16, 16)),
     # The manual labels PMRG and PMRB as dark levels too.
-    *levels("bright_level", "PMR", WRGB),
-    *levels("dark_level", "PMK", WRGB),
+    *levels("bright_level", "PMR", WRGB, (-16, 16)),
+    *levels("dark_level", "PMK", WRGB, (-16, 16)),
     *_curves("gamma_table", "PMD", requires=ON_IMPORTED_GAMMA, models=Z1),
+    *_curves("gamma_table", "PMD", requires=ON_ONLY_IMPORT, models=NX),
     # An open menu swallows the first transfer. Choosing the import again closes the menu.
-    *_curves("gamma_table", "PMD", before_red="PMGC04", requires=ON_X550_IMPORT, models=X550),
+    *_curves(
+        "gamma_table", "PMD", before_red="PMGC04", requires=ON_ONLY_IMPORT, models=X550 | X570
+    ),
     # The same data, by the commands that the manual gives a section of their own.
     *_curves(
-        "custom_gamma", "G", requires=ON_CUSTOM_GAMMA, listed=False, backup=Backup.SKIP, models=Z1
+        "custom_gamma",
+        "G",
+        requires=ON_CUSTOM_GAMMA,
+        listed=False,
+        backup=Backup.SKIP,
+        models=SPECIFIED,
     ),
 ]
 
 ROWS = [
-    # The Z1's is typed as one character, but its table has two.
+    # On the Z1 and NX it is typed as one character, but its table has two.
     *choices("gamma", "PMGT", GAMMAS, depends_on=PER_PICTURE, featured=True),
-    *only_on(Z1 | X550, _GAMMA, depends_on=PER_PICTURE | {"gamma"}),
+    *only_on(X550 | SPECIFIED, _GAMMA, depends_on=PER_PICTURE | {"gamma"}),
 ]

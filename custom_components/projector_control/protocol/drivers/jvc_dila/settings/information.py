@@ -12,6 +12,7 @@ from ..models import (
     NZ,
     NZ700,
     NZ900,
+    SPECIFIED,
     UNKNOWN,
     X30,
     X35,
@@ -21,6 +22,7 @@ from ..models import (
     Z1,
 )
 from .basic import SOURCES
+from .picture import COLOR_PROFILES
 from .rows import only_on, reading, state, states
 
 # fmt: off
@@ -82,12 +84,19 @@ HDR_KINDS = [
     (FROM_NX, {"hlg": "3"}),
     (FROM_NZ, {"hdr10_plus": "4"}),
 ]
-DETECTED_CONTENT = [(NX | NZ, {"sdr": "1", "hdr10": "3", "hlg": "4"}), (NZ, {"hdr10_plus": "2"})]
+DETECTED_CONTENT = [
+    (NX | NZ | NZ700, {"sdr": "1", "hdr10": "3", "hlg": "4"}),
+    (NZ | NZ700, {"hdr10_plus": "2"}),
+]
 LINK_RATES = {
     "off": "0", "3_gbps_3_lanes": "1", "6_gbps_3_lanes": "3", "6_gbps_4_lanes": "4",
     "8_gbps_4_lanes": "5", "10_gbps_4_lanes": "6",
 }
 # fmt: on
+DETECTED_PROFILES = [
+    (models & NX, {name: code for name, code in options.items() if name != "auto"})
+    for models, options in COLOR_PROFILES
+]
 
 FIRMWARE = reading("firmware", "IFSV", Form.VERSION, pace=Pace.ONCE)
 HOURS = reading(
@@ -95,7 +104,7 @@ HOURS = reading(
 )
 
 _INPUT = [
-    state("displayed_source", "IFIN", SOURCES, listed=False, models=Z1),
+    state("displayed_source", "IFIN", SOURCES, listed=False, models=SPECIFIED),
     *states("resolution", "IFIS", RESOLUTIONS, featured=True),
 ]
 _TIMINGS = [
@@ -105,12 +114,15 @@ _TIMINGS = [
     reading("frequency_vertical", "IFFV", Form.HUNDREDTHS, unit=Unit.HERTZ),
 ]
 _SIGNAL = [
-    *only_on(Z1 | NX, _TIMINGS),
+    *only_on(SPECIFIED, _TIMINGS),
     state("color_depth", "IFDC", {"8_bit": "0", "10_bit": "1", "12_bit": "2"}),
     *states("signal_color_space", "IFXV", COLOR_SPACES),
     *states("colorimetry", "IFCM", COLORIMETRIES),
     *states("hdr", "IFHR", HDR_KINDS, featured=True),
     *states("detected_content_type", "PMAT", DETECTED_CONTENT),
+    *states("detected_color_profile", "PMAF", DETECTED_PROFILES),
+    reading("max_cll", "IFMC", Form.UNSIGNED, models=NX),
+    reading("max_fall", "IFMF", Form.UNSIGNED, models=NX),
     state("link_rate", "IFLR", LINK_RATES, models=FROM_NZ),
 ]
 

@@ -1,9 +1,22 @@
 """The Input Signal menu."""
 
-from ....settings import PER_SOURCE, Level
-from ..codec import Command, Form
-from ..models import FROM_NX, FROM_X30, FROM_Z1, NX, NZ900, X570, Z1
-from .rows import choice, choices, flag, level, levels, only_on
+from ....settings import PER_SOURCE
+from ..codec import Form
+from ..models import (
+    FROM_NX,
+    FROM_X30,
+    FROM_Z1,
+    NX,
+    NZ900,
+    SPECIFIED,
+    X30,
+    X35,
+    X500,
+    X550,
+    X570,
+    Z1,
+)
+from .rows import choice, choices, flag, level, level_known_on, levels, numbered, only_on
 
 INPUT_LEVELS = {"auto": "3", "standard": "0", "enhanced": "1", "super_white": "2"}
 COLOR_SPACES = {"auto": "0", "ycbcr_444": "1", "ycbcr_422": "2", "rgb": "3"}
@@ -17,21 +30,32 @@ ASPECTS = [
     (FROM_X30 - X570 - FROM_Z1, {"full": "5"}),
     (FROM_NX, {"native": "4"}),
 ]
+CUSTOM_MASKS = numbered("custom", "013")
+MASKS = [
+    (X30 | X35 | X500, {"off": "2", "2_5_percent": "0", "5_percent": "1", "custom": "3"}),
+    (X550 | X570, {"off": "2", **CUSTOM_MASKS}),
+]
 
+_EDGES = levels("mask", "ISM", EDGES, (0, 220))
 _SIGNAL = [
     choice("input_level", "ISIL", INPUT_LEVELS),
     choice("color_space", "ISHS", COLOR_SPACES),
     choice("format_3d", "IS3D", FORMATS_3D),
-    level("phase_3d", "IS3P", models=Z1),
-    level("parallax_3d", "ISLV", models=Z1),
-    Level(key="parallax_3d", code=Command("ISLV", Form.SIGNED), minimum=-15, maximum=15, models=NX),
-    level("crosstalk_cancel", "ISCA", models=Z1),
+    level("phase_3d", "IS3P", (0, 1), models=Z1),
+    # It is typed as a number, but the X570's table and an NX's reply have one character.
+    choice("phase_3d", "IS3P", {"standard": "0", "flipped": "1"}, models=X570 | NX),
+    *levels("position", "ISP", {"horizontal": "H", "vertical": "V"}, (-50, 50), models=X570),
+    *level_known_on(NX, "parallax_3d", "ISLV", (-15, 15), models=SPECIFIED),
+    level("crosstalk_cancel", "ISCA", (-8, 8), models=SPECIFIED),
     flag("auto_low_latency", "ISAL", models=NZ900),
 ]
 _FRAMING = [
     *choices("aspect", "ISAS", ASPECTS),
-    flag("mask", "ISMA", Form.MASK, models=Z1),
-    *levels("mask", "ISM", EDGES, models=Z1),
+    flag("mask", "ISMA", Form.MASK, models=FROM_Z1),
+    *choices("mask", "ISMA", MASKS),
+    *only_on(X570, _EDGES, requires={"mask": tuple(CUSTOM_MASKS)}),
+    *only_on(Z1, _EDGES),
+    *only_on(NX, _EDGES, requires={"mask": (True,)}),
 ]
 
 ROWS = [

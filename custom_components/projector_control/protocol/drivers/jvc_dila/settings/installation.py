@@ -1,6 +1,6 @@
 """The Installation menu."""
 
-from ....settings import Backup, Level, Pace, Risk, Series
+from ....settings import NEVER, Backup, Pace, Risk, Series
 from ..codec import ZONE_SHIFTS, Command, Form
 from ..models import (
     FROM_NX,
@@ -10,10 +10,13 @@ from ..models import (
     KNOWN,
     NX,
     NZ700,
+    SPECIFIED,
     UPPER_X500,
     UPPER_X550,
     UPPER_X570,
     X3,
+    X30,
+    X570,
     Z1,
 )
 from .rows import (
@@ -22,9 +25,11 @@ from .rows import (
     choices,
     flag,
     level,
+    level_known_on,
     levels,
     numbered,
     only_on,
+    reading,
     text,
     trigger,
     unasked_before_x30,
@@ -41,6 +46,9 @@ ANAMORPHIC_MODES = [
 ]
 STYLES = {"front_desk": "0", "front_ceiling": "1", "rear_desk": "2", "rear_ceiling": "3"}
 PANELS = {"red": "R", "blue": "B"}
+ALIGNMENT_MEMORIES = numbered("memory", "12")
+# The plainer X570 models have five memories to name.
+FEWEST_NAMES = 5
 # Each movement's command for one step, and the one that runs its motor.
 MOVEMENTS = {
     "lens_focus_near": ("IN1N", "INFN"),
@@ -58,32 +66,49 @@ _MOVES = [
     *(trigger(f"{key}_nudge", motor, Form.MOTOR) for key, (_, motor) in MOVEMENTS.items()),
 ]
 _MEMORIES = [
-    # The manual lists no query, as JVC's others do not, yet three public clients poll it.
-    *choices("lens_memory", "INML", LENS_MEMORIES, settle=10, backup=Backup.SKIP, featured=True),
+    # JVC lists no query. Three public clients poll it all the same, and not every unit answers.
+    *choices(
+        "lens_memory",
+        "INML",
+        LENS_MEMORIES,
+        query_optional=True,
+        settle=10,
+        backup=Backup.SKIP,
+        featured=True,
+    ),
+    *only_on(
+        X30 | X570,
+        choices("lens_memory_store", "INMS", LENS_MEMORIES),
+        readable_in=NEVER,
+        risk=Risk.DESTRUCTIVE,
+    ),
+    reading("lens_memories_saved", "INMS", Form.SAVED, listed=False, models=X570),
     *(
-        text(f"lens_memory_name_{number}", f"INM{number:X}", models=Z1 | NX)
+        text(
+            f"lens_memory_name_{number}",
+            f"INM{number:X}",
+            models=SPECIFIED if number <= FEWEST_NAMES else UPPER_X570 | Z1 | NX,
+        )
         for number in range(1, 11)
     ),
 ]
 _SET_UP: list[Row] = [
-    flag("lens_image_pattern", "INIP", models=Z1 | NX),
-    flag("lens_lock", "INLL", models=Z1 | NX),
-    *levels("pixel_adjust_horizontal", "INX", PANELS, models=Z1),
-    *levels("pixel_adjust_vertical", "INY", PANELS, models=Z1),
-    choice("installation", "INIS", STYLES, models=Z1 | NX),
-    level("keystone_vertical", "INKV", models=Z1),
-    Level(
-        key="keystone_vertical",
-        code=Command("INKV", Form.SIGNED),
-        minimum=-16,
-        maximum=16,
-        models=NX,
-    ),
+    flag("lens_image_pattern", "INIP"),
+    flag("lens_lock", "INLL"),
+    choice("lens_cover", "INCV", {"auto": "0", "open": "1"}, models=UPPER_X570),
+    *levels("pixel_adjust_horizontal", "INX", PANELS, (1, 5)),
+    *levels("pixel_adjust_vertical", "INY", PANELS, (1, 5)),
+    choice("installation", "INIS", STYLES),
+    *level_known_on(NX, "keystone_vertical", "INKV", (-16, 16)),
+    flag("screen_adjust", "INSC"),
+    level("screen_adjust_number", "INSA", (0, 255)),
+    flag("panel_alignment", "INPA", models=Z1 | NX),
+    choice("panel_alignment", "INPA", {"off": "0", **ALIGNMENT_MEMORIES}, models=X570),
+    flag("high_altitude", "INHA"),
+]
+_PER_MEMORY = [
+    *only_on(SPECIFIED, _SET_UP),
     *unasked_before_x30(choices("anamorphic", "INVS", ANAMORPHIC_MODES)),
-    flag("screen_adjust", "INSC", models=Z1),
-    level("screen_adjust_number", "INSA", models=Z1),
-    flag("panel_alignment", "INPA", models=Z1),
-    flag("high_altitude", "INHA", models=Z1 | NX),
 ]
 _ZONES: list[Row] = [
     Series(
@@ -94,14 +119,14 @@ _ZONES: list[Row] = [
         maximum=31,
         pace=Pace.ONCE,
         risk=Risk.SERVICE,
-        requires={"panel_alignment": (True,)},
     )
     for color, letter in PANELS.items()
 ]
 
 ROWS = [
-    *only_on(Z1, _MOVES, requires={"lens_lock": (False,)}),
+    *only_on(SPECIFIED, _MOVES, requires={"lens_lock": (False,)}),
     *only_on(KNOWN, _MEMORIES),
-    *only_on(KNOWN, _SET_UP, pace=Pace.RARELY, depends_on=frozenset({"lens_memory"})),
-    *only_on(Z1, _ZONES),
+    *only_on(KNOWN, _PER_MEMORY, pace=Pace.RARELY, depends_on=frozenset({"lens_memory"})),
+    *only_on(Z1 | NX, _ZONES, requires={"panel_alignment": (True,)}),
+    *only_on(X570, _ZONES, requires={"panel_alignment": tuple(ALIGNMENT_MEMORIES)}),
 ]

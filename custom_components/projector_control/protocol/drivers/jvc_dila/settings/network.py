@@ -2,7 +2,7 @@
 
 from ....settings import Level, Pace, Risk, Text
 from ..codec import Command, Form
-from ..models import FROM_X30, UNKNOWN, Z1
+from ..models import FROM_X30, SPECIFIED, UNKNOWN
 from .rows import Row, flag, only_on, reading, trigger
 
 _OCTET = r"(25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)"
@@ -44,4 +44,4 @@ _SET_UP = [
     RESTART,
 ]
 
-ROWS = [*only_on(Z1, _SET_UP, risk=Risk.LINK, pace=Pace.RARELY), MAC_ADDRESS]
+ROWS = [*only_on(SPECIFIED, _SET_UP, risk=Risk.LINK, pace=Pace.RARELY), MAC_ADDRESS]

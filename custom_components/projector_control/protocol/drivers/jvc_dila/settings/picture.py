@@ -1,6 +1,6 @@
-"""The Picture Adjust menu, apart from the picture mode and gamma."""
+"""The Picture Adjust menu, apart from the picture mode, gamma and tone mapping."""
 
-from ....settings import PER_PICTURE, Level, Unit
+from ....settings import PER_PICTURE, Backup, Level, Unit
 from ..codec import Command, Form
 from ..models import (
     FROM_NX,
@@ -17,6 +17,7 @@ from ..models import (
     NZ700,
     NZ900,
     NZ_LASER,
+    SPECIFIED,
     UPPER_NX,
     UPPER_NZ,
     UPPER_X550,
@@ -30,10 +31,23 @@ from ..models import (
     Z1,
     codes,
 )
-from .rows import choice, choices, flag, level, levels, numbered, only_on, unasked_before_x30
+from .rows import (
+    choice,
+    choices,
+    flag,
+    level,
+    level_known_on,
+    levels,
+    numbered,
+    only_on,
+    unasked_before_x30,
+)
 
 RGB = {"red": "R", "green": "G", "blue": "B"}
 AXES = {"red": "R", "yellow": "Y", "green": "G", "cyan": "C", "blue": "B", "magenta": "M"}
+# Those of contrast and of enhance in public programs, taken for the levels that are like them.
+USUAL_RANGE = (-50, 50)
+STRENGTH_RANGE = (0, 10)
 
 _WIDE_GAMUT = UPPER_NX | UPPER_NZ | NZ900 | codes("D8A1")
 _LOW_LATENCY = X570 | NX | NZ | NZ900
@@ -103,13 +117,21 @@ GRAPHIC_MODES = [
     (NZ | NZ900, {"high_res_2": "2", "off": "F"}),
     (NZ700, {"off": "2", "low": "1", "high": "0"}),
 ]
-HDR_PROCESSINGS = [
-    (FROM_NX, {"static": "1", "frame_by_frame": "2", "scene_by_scene": "3"}),
-    (FROM_NZ, {"hdr10_plus": "0"}),
+COLOR_TEMPERATURE_CORRECTIONS = [
+    (X570, {
+        "5500k": "0", "6500k": "2", "7500k": "4", "9300k": "8", "high_bright": "9",
+        **numbered("xenon", "DEF"),
+    }),
+    (Z1 | NX, WHITES),
+    (Z1 | UPPER_NX, XENONS),
 ]
+MPC_ANALYSES = {
+    "off": "0", "analyze": "1", "enhance": "2", "dynamic_contrast": "3", "smoothing": "4",
+    "histogram": "5",
+}
 # fmt: on
 IRIS_MODES = {"off": "0", "auto_1": "1", "auto_2": "2"}
-MOTION_ENHANCES = {"off": "0", "low": "1", "high": "2"}
+OFF_LOW_HIGH = {"off": "0", "low": "1", "high": "2"}
 
 LASER_LEVEL = Level(
     key="laser_level",
@@ -123,58 +145,57 @@ LASER_LEVEL = Level(
 )
 
 _LEVELS = [
-    level("contrast", "PMCN", featured=True),
-    level("brightness", "PMBR", featured=True),
-    level("color", "PMCO", featured=True),
-    level("tint", "PMTI"),
-    level("noise_reduction", "PMRN", models=Z1 | X550),
-    level("aperture", "PMLA", models=Z1 | X550),
-    level("enhance", "PMEN"),
-    level("smoothing", "PMST"),
+    *level_known_on(X550, "contrast", "PMCN", USUAL_RANGE, featured=True),
+    level("brightness", "PMBR", USUAL_RANGE, featured=True),
+    level("color", "PMCO", USUAL_RANGE, featured=True),
+    level("tint", "PMTI", USUAL_RANGE),
+    level("noise_reduction", "PMRN", STRENGTH_RANGE),
+    level("aperture", "PMLA", (-15, 0)),
+    level("enhance", "PMEN", STRENGTH_RANGE),
+    level("dynamic_contrast", "PMDY", STRENGTH_RANGE, models=X570),
+    level("smoothing", "PMST", STRENGTH_RANGE),
 ]
 _SLOW_PROCESSING = [
     *choices("dynamic_control", "PMDC", DYNAMIC_CONTROLS),
     *choices("clear_motion_drive", "PMCM", CLEAR_MOTION_DRIVES),
 ]
 _GRAPHIC_MODE = choices("graphic_mode", "PMGM", GRAPHIC_MODES)
-_HDR_PROCESSING = choices("hdr_processing", "PMHP", HDR_PROCESSINGS)
-_ON_HDR = {"hdr": ("hdr", "st_2084", "hlg", "hdr10_plus")}
 
 _PICTURE = [
-    # The Z1's PMPR, PMCL and PMCC are typed as one character, but their tables have two.
+    # From the Z1 on, PMPR, PMCL and PMCC are typed as one character, but their tables have two.
     *choices("color_profile", "PMPR", COLOR_PROFILES, featured=True),
     *choices("color_temperature", "PMCL", COLOR_TEMPERATURES, featured=True),
-    *only_on(Z1 | X550 | NX, _LEVELS),
+    *only_on(X550 | SPECIFIED, _LEVELS),
     flag("color_management", "PMCB", models=FROM_X550),
     flag("low_latency", "PMLL", featured=True, models=Z1 | _LOW_LATENCY),
     *only_on(_LOW_LATENCY, _SLOW_PROCESSING, requires={"low_latency": (False,)}),
     *only_on(KNOWN - _LOW_LATENCY, _SLOW_PROCESSING),
-    choice("motion_enhance", "PMME", MOTION_ENHANCES, models=FROM_X550 - NZ700),
+    choice("motion_enhance", "PMME", OFF_LOW_HIGH, models=FROM_X550 - NZ700),
     *unasked_before_x30(choices("light_power", "PMLP", LIGHT_POWERS, featured=True)),
     choice("intelligent_aperture", "PMDI", IRIS_MODES, models=X500 | X550 | X570 | NX | NP5),
     flag("e_shift", "PMUS", models=X500 | X550 | X570 | NX9 | NZ_LASER | NZ900),
     *only_on(X570 | Z1 | NX | NZ700, _GRAPHIC_MODE),
     *only_on(NZ | NZ900, _GRAPHIC_MODE, read_only=frozenset({"off"})),
-    *only_on(NX | NZ, _HDR_PROCESSING, requires=_ON_HDR),
-    *only_on(FROM_NZ900, _HDR_PROCESSING, requires=_ON_HDR, read_only=frozenset({"hdr10_plus"})),
-    flag("theater_optimizer", "PMNM", models=NX | NZ | NZ900),
-    flag("deep_black", "PMBK", models=NZ900),
+    choice("clear_black", "PMAN", OFF_LOW_HIGH, models=X570),
+    choice("mpc_analysis", "PMMA", MPC_ANALYSES, backup=Backup.SKIP, models=X570),
+    choice("original_resolution", "PMRP", {"auto": "0", "1080p": "3", "4k": "4"}, models=X570),
+    flag("smoother", "PMST", Form.SMOOTHER, models=NZ900),
 ]
 _COLOR_TEMPERATURE = [
-    choice("color_temperature_correction", "PMCC", WHITES | XENONS, models=Z1),
-    *levels("gain", "PMG", RGB),
-    *levels("offset", "PMO", RGB),
+    *choices("color_temperature_correction", "PMCC", COLOR_TEMPERATURE_CORRECTIONS),
+    *levels("gain", "PMG", RGB, (-255, 0)),
+    *levels("offset", "PMO", RGB, USUAL_RANGE),
 ]
 _COLOR_MANAGEMENT = [
-    *levels("axis_position", "PMA", AXES),
-    *levels("hue", "PMH", AXES),
-    *levels("saturation", "PMS", AXES),
-    *levels("brightness", "PML", AXES),
+    *levels("axis_position", "PMA", AXES, (-30, 30)),
+    *levels("hue", "PMH", AXES, (-30, 30)),
+    *levels("saturation", "PMS", AXES, (-30, 30)),
+    *levels("brightness", "PML", AXES, (-30, 30)),
 ]
 
 ROWS = [
     *only_on(KNOWN, _PICTURE, depends_on=PER_PICTURE),
     LASER_LEVEL,
-    *only_on(Z1 | X550, _COLOR_TEMPERATURE, depends_on=PER_PICTURE | {"color_temperature"}),
-    *only_on(Z1 | X550, _COLOR_MANAGEMENT, depends_on=PER_PICTURE | {"color_profile"}),
+    *only_on(X550 | SPECIFIED, _COLOR_TEMPERATURE, depends_on=PER_PICTURE | {"color_temperature"}),
+    *only_on(X550 | SPECIFIED, _COLOR_MANAGEMENT, depends_on=PER_PICTURE | {"color_profile"}),
 ]

@@ -1,6 +1,6 @@
 """The picture modes. One code means different things from generation to generation."""
 
-from ....settings import PER_SOURCE, Pace, Risk
+from ....settings import NEEDS_SIGNAL, NEVER, PER_SOURCE, Pace, Risk
 from ..codec import Form
 from ..models import (
     FROM_NX,
@@ -8,12 +8,12 @@ from ..models import (
     FROM_NZ900,
     FROM_X30,
     HD,
-    KNOWN,
     NX,
     NX9,
     NZ,
     NZ700,
     NZ900,
+    SPECIFIED,
     UPPER_NX,
     UPPER_NZ,
     UPPER_X30_X35,
@@ -73,13 +73,22 @@ _MODES = unasked_before_x30(
     choices("picture_mode", "PMPM", PICTURE_MODES, pace=Pace.OFTEN, settle=5, featured=True)
 )
 
+_CALIBRATOR = text("calibrator_information", "PMCI", Form.NOTE, risk=Risk.SERVICE)
+
 ROWS = [
-    *only_on(KNOWN - X500, _MODES, depends_on=PER_SOURCE),
-    *only_on(X500, _MODES, depends_on=PER_SOURCE, read_only=frozenset({"4k"})),
+    *only_on(HD | X3, _MODES, depends_on=PER_SOURCE),
+    # Without a signal several generations ignore it, and no other is known to answer.
+    *only_on(FROM_X30 - X500, _MODES, depends_on=PER_SOURCE, requires=NEEDS_SIGNAL),
+    *only_on(
+        X500, _MODES, depends_on=PER_SOURCE, requires=NEEDS_SIGNAL, read_only=frozenset({"4k"})
+    ),
     *choices("content_type", "PMCT", CONTENT_TYPES, settle=5, depends_on=PER_SOURCE, featured=True),
     *(
-        text(f"picture_mode_name_{number}", f"PMU{number}", models=Z1 | NX)
-        for number in range(1, 7)
+        text(f"picture_mode_name_{number}", f"PMU{number}", models=SPECIFIED)
+        for number in range(1, 6)
     ),
-    text("calibrator_information", "PMCI", Form.NOTE, risk=Risk.SERVICE, models=Z1),
+    # The X570's list has it too, though that model has only five user modes.
+    text("picture_mode_name_6", "PMU6", models=Z1 | NX),
+    *only_on(UPPER_X570 | Z1, [_CALIBRATOR]),
+    *only_on(X570 - UPPER_X570, [text(_CALIBRATOR.key, "IFCI", Form.NOTE, writable_in=NEVER)]),
 ]

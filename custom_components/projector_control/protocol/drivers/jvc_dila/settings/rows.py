@@ -1,23 +1,32 @@
 """Builders that keep each row of the tables to a line."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
-from ....settings import NEVER, Choice, Flag, Level, Pace, Reading, Setting, Text, Trigger
+from ....settings import NEVER, Choice, Flag, Level, Pace, Reading, Setting, Text, Trigger, Value
 from ..codec import TEXT_SIZES, Command, Form
-from ..models import HD, X3, Models
+from ..models import HD, KNOWN, X3, Models
 
 type Row = Setting[Command]
 # Groups of models, each with options that it has. A model has those of every group that it is in.
 type Layers = Iterable[tuple[Models, Mapping[str, str]]]
+# The ends of a level's range.
+type Span = tuple[int, int]
+
+WIRE_LIMITS = (-0x8000, 0x7FFF)
 
 
 def only_on(models: Models, rows: Iterable[Row], **shared: Any) -> list[Row]:
     """Keep rows to some models, and give them fields that they all share."""
     kept = ((row, models & (row.models or models)) for row in rows)
     return [replace(row, models=having, **shared) for row, having in kept if having]
+
+
+def also_requiring(row: Row, requires: Mapping[str, Collection[Value]]) -> Row:
+    """Add to what a row requires."""
+    return replace(row, requires={**requires, **row.requires})
 
 
 def unasked_before_x30(rows: list[Row]) -> list[Row]:
@@ -49,15 +58,30 @@ def flag(key: str, name: str, form: Form = Form.SWITCH, **fields: Any) -> Row:
     return Flag(key=key, code=Command(name, form), **fields)
 
 
-def level(key: str, name: str, **fields: Any) -> Row:
-    """Describe a signed number. The manual gives no ranges, so the bounds are those of 16 bits."""
-    code = Command(name, Form.SIGNED)
-    return Level(key=key, code=code, minimum=-0x8000, maximum=0x7FFF, range_known=False, **fields)
+def assumed(span: Span) -> dict[str, Any]:
+    """Return the fields of a level whose range no source gives."""
+    return {"minimum": span[0], "maximum": span[1], "range_known": False, "limits": WIRE_LIMITS}
 
 
-def levels(stem: str, prefix: str, parts: Mapping[str, str], **fields: Any) -> list[Row]:
+def level(key: str, name: str, span: Span, **fields: Any) -> Row:
+    """Describe a signed number with an assumed range. The specifications give none."""
+    return Level(key=key, code=Command(name, Form.SIGNED), **assumed(span), **fields)
+
+
+def level_known_on(known: Models, key: str, name: str, span: Span, **fields: Any) -> list[Row]:
+    """Describe a level whose range a public program gives for some of the models that have it."""
+    row = level(key, name, span, **fields)
+    return [
+        *only_on((row.models or KNOWN) - known, [row]),
+        *only_on(known, [row], range_known=True, limits=None),
+    ]
+
+
+def levels(
+    stem: str, prefix: str, parts: Mapping[str, str], span: Span, **fields: Any
+) -> list[Row]:
     """Describe levels whose commands differ only in their last letter."""
-    return [level(f"{stem}_{part}", prefix + letter, **fields) for part, letter in parts.items()]
+    return [level(f"{stem}_{part}", prefix + code, span, **fields) for part, code in parts.items()]
 
 
 def text(key: str, name: str, form: Form = Form.NAME, **fields: Any) -> Row:
