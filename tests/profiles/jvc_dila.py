@@ -55,7 +55,9 @@ PROFILES = [
     ),
     relative("jvc-hd950", "pty"),
     relative("jvc-x7", "bridge"),
-    relative("jvc-x30", LAN, unreached={"?SURC": "No source names it, and this model is not asked."}),
+    relative(
+        "jvc-x30", LAN, unreached={"?SURC": "No source names it, and this model is not asked."}
+    ),
     relative("jvc-x75", "pty"),
     relative("jvc-x700", LAN),
     relative("jvc-x550", LAN),

@@ -35,7 +35,8 @@ OTHER_PATTERNS = {
     r"installation-(\d+)": r"memory_\1",
     r"hdr10\+": "hdr10_plus",
 }
-OTHER_STATES = {"ISMA": {"2.5%": "2_5_percent", "5%": "5_percent"}, 
+OTHER_STATES = {
+    "ISMA": {"2.5%": "2_5_percent", "5%": "5_percent"},
     "PMHL": {"-2": "minus_2", "-1": "minus_1", "1": "plus_1", "2": "plus_2"},
     "FUEM": {"off": "normal", "on": "eco"},
     "SC": {"none": "off", "signal": "on"},
