@@ -9,7 +9,7 @@ from .projector import JvcDila
 # One model of each generation. The option `model_code` gives any other.
 MODELS: dict[str, Callable[..., Unit]] = {
     "jvc-hd950": partial(JvcDila, model_code="XH9", answers_unconfirmed=False),
-    "jvc-x7": partial(JvcDila, model_code="XHC"),
+    "jvc-x7": partial(JvcDila, model_code="XHC", answers_unconfirmed=False),
     "jvc-x30": partial(JvcDila, model_code="XHE"),
     "jvc-x75": partial(JvcDila, model_code="XHH4"),
     "jvc-x700": partial(JvcDila, model_code="XHK3"),

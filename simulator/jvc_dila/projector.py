@@ -58,13 +58,15 @@ class JvcDila(Unit):
         answers_unconfirmed: bool = True,
         ignored_queries: Collection[str] = (),
         reported_code: str | None = None,
+        mask: str = MASK_OFF,
         **options: Unpack[UnitOptions],
     ) -> None:
         """Make a unit. `ack_times` holds the seconds that a change takes, by command.
 
         Without `answers_unconfirmed`, the unit has only what a source names for its model.
         `ignored_queries`, such as INML, go unanswered too. `reported_code` makes it a model
-        that has the commands of `model_code` and a code of its own.
+        that has the commands of `model_code` and a code of its own. `mask` is the code of the
+        mask that it starts with.
         """
         options.setdefault("reply_time", REPLY_TIME)
         super().__init__(**options)
@@ -106,6 +108,8 @@ class JvcDila(Unit):
             "tasks": [],
             "network_restarts": 0,
         }
+        if "ISMA" in self.memory:
+            self.memory["ISMA"] = mask
         if firmware:
             self.memory["IFSV"] = firmware
 
@@ -234,7 +238,7 @@ class JvcDila(Unit):
                 return "without an HDR signal"
             case Needs.STATIC_ADDRESS if parameter is not None and self.memory["LSDS"] == "1":
                 return "while DHCP is on"
-            case Needs.MASK if parameter is not None and self.memory.get("ISMA") == MASK_OFF:
+            case Needs.MASK if parameter is not None and self.memory["ISMA"] == MASK_OFF:
                 return "while the mask is off"
         drives = (command.scope, parameter) in ((Scope.MOTOR, b"1"), (Scope.STEP, b""))
         if drives and self.running_motor not in (None, command.code):

@@ -18,9 +18,7 @@ def both_ways(reason, *codes):
     return {f"{header}{code}": reason for code in codes for header in "!?"}
 
 
-def prepare(unit, setting):
-    if setting.key.startswith("mask_") and "mask" not in setting.requires:
-        unit.memory["ISMA"] = "3" if unit.model.generation.startswith("X") else "1"
+def show_hdr_when_needed(unit, setting):
     if "hdr" in setting.requires:
         unit.memory["IFHR"] = "1"
 
@@ -30,9 +28,10 @@ def relative(model, route, password=None, raw=None, **fields):
     return Profile(
         model=model,
         only_routes=[route],
-        unit_options=login,
+        # The edges of the mask are asked for only while it is in use.
+        unit_options={"mask": "1", **login},
         connection=login,
-        prepare=prepare,
+        prepare=show_hdr_when_needed,
         samples=LINK_SAMPLES,
         raw={"?PW": "1", "!": "ACK", **(raw or {})},
         **fields,

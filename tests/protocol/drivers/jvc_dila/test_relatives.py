@@ -43,6 +43,15 @@ async def test_a_partly_documented_unit_gets_the_levels_that_it_answers(code):
         assert (bench.unit.get("contrast"), bench.unit.violations) == (-7, [])
 
 
+async def test_the_edges_of_the_mask_appear_once_it_is_on():
+    async with rig(PROFILES["jvc-nz8"], LAN, mask="2") as bench:
+        assert "mask_top" not in bench.projector.settings
+        await bench.projector.write("mask", True)
+        await bench.poll_for(60)
+        await bench.projector.write("mask_top", 40)
+        assert (bench.unit.memory["ISMT"], bench.unit.violations) == (40, [])
+
+
 def test_a_relatives_range_is_only_assumed():
     assert rows("B2A2")["keystone_vertical"].range_known
     assert not rows("B5A2")["keystone_vertical"].range_known

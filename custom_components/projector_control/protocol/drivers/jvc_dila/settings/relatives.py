@@ -11,6 +11,7 @@ from ....settings import NEEDS_SIGNAL, Level, Reading, Trigger, to_be_asked
 from ..codec import Form
 from ..models import FROM_NZ, FROM_NZ900, HD, NZ, NZ900, UNKNOWN, X3, X35, X500, X550
 from .basic import REMOTE_CODE_IN_USE
+from .input_signal import EDGES
 from .rows import Row, also_requiring, assumed
 
 # Groups of models, each with the codes of its relatives, nearest first.
@@ -36,11 +37,12 @@ LAST = (
 # fmt: on
 # Those on which only the nearest relatives agree.
 ALSO_AGREED = {"screen_adjust": FROM_NZ | UNKNOWN, "gamma": NZ | NZ900, "lens_memory": UNKNOWN}
-# Levels and readings whose command is known to mean different things on a model's relatives.
+# Levels and readings that differ between a model and its relatives, or among those.
 DISPUTED = {
     "smoothing": FROM_NZ900 | UNKNOWN,
     "signal_color_space": UNKNOWN,
     "screen_adjust_number": X35 | X500 | X550,
+    **{f"mask_{edge}": X35 | X500 | UNKNOWN for edge in EDGES},
     "detected_color_profile": FROM_NZ | UNKNOWN,
 }
 GROUPS = {"PM": "picture", "IF": "information"}
@@ -83,8 +85,8 @@ def _rank(row: Row) -> int:
 
 def _adapt(row: Row) -> Row:
     if isinstance(row, Level) and row.code.form is Form.SIGNED:
-        # A relative's range is no proof of this model's, and its mask has other options.
-        row = replace(row, **assumed((row.minimum, row.maximum)), requires={})
+        # A relative's range is no proof of this model's.
+        row = replace(row, **assumed((row.minimum, row.maximum)))
     if row.key == "gamma":
         # These models start with enough entities without it.
         row = replace(row, featured=False)
