@@ -6,7 +6,9 @@ import re
 from homeassistant.const import Platform
 
 from custom_components.projector_control.entity import platform_of
-from custom_components.projector_control.protocol.settings import Fault, Unit
+from custom_components.projector_control.number import WIDEST_SLIDER
+from custom_components.projector_control.protocol import DRIVERS
+from custom_components.projector_control.protocol.settings import Fault, Level, Unit
 from tools.generate.__main__ import generated_files
 from tools.generate.names import icon_of
 from tools.generate.tables import all_rows
@@ -35,6 +37,27 @@ def test_what_cannot_be_written_is_no_control():
     controls = (Platform.SELECT, Platform.NUMBER, Platform.SWITCH, Platform.BUTTON)
     settings = (row.setting for row in ENTITIES if platform_of(row.setting) in controls)
     assert {each.key for each in settings if not each.writable} == set()
+
+
+def test_every_assumed_range_of_an_entity_fits_a_slider():
+    levels = [row for row in ENTITIES if isinstance(row.setting, Level)]
+    assumed = [(row.protocol, row.setting) for row in levels if not row.setting.range_known]
+    assert assumed
+    assert {
+        (protocol, level.key)
+        for protocol, level in assumed
+        if level.maximum - level.minimum > WIDEST_SLIDER * level.step
+        or (
+            level.maximum - level.minimum >= 255
+            and level.accepted_range == (level.minimum, level.maximum)
+        )
+    } == set()
+
+
+def test_every_protocol_is_in_the_table_of_models_with_its_evidence():
+    for driver in DRIVERS.values():
+        assert driver.families, driver.protocol
+        assert all(family.evidence and family.identities for family in driver.families)
 
 
 def test_a_key_has_one_platform_within_a_protocol():

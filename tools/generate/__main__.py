@@ -7,6 +7,7 @@ from pathlib import Path
 from custom_components.projector_control.protocol import DRIVERS
 
 from .interface import Tree, complete_icons, complete_translations
+from .models import models_page
 from .reference import reference_page
 
 ROOT = Path(__file__).parents[2]
@@ -23,6 +24,7 @@ def generated_files() -> dict[Path, str]:
     return (
         completed(INTEGRATION / "translations" / "en.json", complete_translations)
         | completed(INTEGRATION / "icons.json", complete_icons)
+        | {ROOT / "docs" / "models.md": models_page()}
         | {ROOT / "docs" / "settings" / f"{name}.md": reference_page(name) for name in DRIVERS}
     )
 

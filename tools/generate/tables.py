@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from custom_components.projector_control.protocol import DRIVERS, Connection, Projector
+from custom_components.projector_control.protocol import DRIVERS, Connection, Identity, Projector
+from custom_components.projector_control.protocol.driver import Driver
 from custom_components.projector_control.protocol.settings import Setting
 
 
@@ -16,12 +17,16 @@ class Row:
     setting: Setting
 
 
+def table_of(driver: type[Driver], identity: Identity) -> list[Setting]:
+    """Return the rows that a model has or may have, on each kind of connection."""
+    connections = [Connection(protocol=driver.protocol, device="")] if driver.baudrates else []
+    connections += [Connection(protocol=driver.protocol, host="")] if driver.ports else []
+    return [row for each in connections for row in Projector(each, identity).driver.table()]
+
+
 def all_rows() -> Iterator[Row]:
-    """Yield each row that a known model has or may have, on each kind of connection."""
+    """Yield each row of each known model."""
     for protocol, driver in DRIVERS.items():
-        connections = [Connection(protocol=protocol, device="")] if driver.baudrates else []
-        connections += [Connection(protocol=protocol, host="")] if driver.ports else []
         for identity in driver.known_identities:
-            for connection in connections:
-                for setting in Projector(connection, identity).driver.table():
-                    yield Row(protocol, identity.model or "other models", setting)
+            for setting in table_of(driver, identity):
+                yield Row(protocol, identity.model or "other models", setting)
