@@ -114,12 +114,12 @@ async def test_an_identity_learned_later_adds_entities_and_changes_no_id(home):
 @pytest.mark.parametrize(
     ("key", "query", "raw"), [("picture_mode", "?PMPM", "FD"), ("resolution", "?IFIS", "00FD")]
 )
-async def test_a_value_in_no_table_is_unknown_and_logged_once(home, caplog, key, query, raw):
+async def test_a_value_in_no_table_is_shown_by_its_code_and_logged_once(home, caplog, key, query, raw):
     added = await home.add("jvc-z1")
     assert added.state(key).state != "unknown"
     added.unit.forced_replies[query] = raw.encode()
     await asyncio.sleep(600)
-    assert added.state(key).state == "unknown"
+    assert added.state(key).state == f"unknown_{raw.lower()}"
     assert len(our_log(caplog)) == 1
     assert added.entry.runtime_data.projector.values.unrecognised == {key: raw}
 

@@ -38,10 +38,17 @@ class ValueCache:
 
     def load_table(self) -> None:
         """Take the table for the driver's present identity."""
+        before = self.settings
         self.table = list(self._driver.table())
         self.findings = Findings.of(self._driver.identity)
         self.settings = self.findings.offered(self.table)
         self.known = {key: value for key, value in self.known.items() if key in self.settings}
+        # The same code may go by another name now.
+        self.schedule.invalidate(
+            key
+            for key in self.known
+            if getattr(self.settings[key], "options", None) != getattr(before[key], "options", None)
+        )
 
     @contextmanager
     def changing_findings(self) -> Iterator[Findings]:
