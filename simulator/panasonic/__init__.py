@@ -14,8 +14,9 @@ from .projector import Panasonic
 MODELS: dict[str, Callable[..., Unit]] = {
     f"panasonic-{model.lower()}": partial(kind, model)
     for kind, models in (
-        (Panasonic, ("D5700", "DW5100", "D4000")),
-        (Networked, ("DZ21K", "DW830", "RZ570", "RQ35K", "VZ580")),
+        (Panasonic, ("D5700", "DW5100", "D4000", "D10000")),
+        (Networked, ("DZ21K", "DZ21K2", "RZ120", "RZ570", "RZ575", "RQ35K", "VZ580")),
+        (Networked, ("DZ13K", "DW830", "MZ17K", "VMZ51")),
         (HomeCinema, ("AE4000", "AE8000")),
     )
     for model in models

@@ -64,6 +64,9 @@ def check_state(unit: Panasonic, command: Command) -> None:
 
 def check_limits(unit: Panasonic, code: str, value: str) -> None:
     """Raise if a value does not fit beside the signal's other dimensions."""
+    # Only the PT-D5700's manual states these limits.
+    if not unit.table[code].section:
+        return
     if code in POSITION_TOTALS and int(value) >= int(unit.recall(POSITION_TOTALS[code])):
         raise RefusalError(BAD_PARAMETER, f"not below {POSITION_TOTALS[code]}")
     wanted = unit.memory | {code: value}

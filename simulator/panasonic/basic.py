@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 LAMP_STATUS = {"standby": "0", "fault": "0", "warming": "1", "on": "2", "cooling": "3"}
 LIT_LAMPS = {"0": "3", "2": "1", "3": "2"}
 NO_SUB_MEMORY = "00"
+LONGEST_CODE = 13
 DIAGNOSIS_LENGTH = 511
 # The running clock needs room below the end of the calendar.
 LAST_YEAR = 9998
@@ -29,7 +30,7 @@ LAST_YEAR = 9998
 def classify(unit: Panasonic, text: str) -> tuple[Kind, str]:
     """Return a request's kind, and its command if the unit has it."""
     if (command := _find(unit, text)) is None:
-        return Kind.QUERY if text == "QID" else Kind.MALFORMED, ""
+        return Kind.QUERY if unit.may_be_asked(text) else Kind.MALFORMED, ""
     adds = command.parameter == "subcommand" and text.startswith(f"{command.code}_")
     return Kind.PRESS if adds else command.kind, command.code
 
@@ -55,14 +56,17 @@ def execute(unit: Panasonic, text: str) -> bytes:
 
 
 def _find(unit: Panasonic, text: str) -> Command | None:
-    # A subcommand with or without an index, a code with a lamp number, or a plain one.
-    codes = (text[:size] for size in (12, 9, 5, 3))
-    return next((unit.table[code] for code in codes if code in unit.table), None)
+    # Codes run from three letters to a subcommand with an index.
+    codes = (text[:size] for size in range(min(len(text), LONGEST_CODE), 2, -1))
+    found = next((unit.table[code] for code in codes if code in unit.table), None)
+    if found and found.parameter == "none" and found.code != text and unit.may_be_asked(text):
+        return None
+    return found
 
 
 def _unknown(unit: Panasonic, text: str) -> RefusalError:
-    if text == "QID":
-        return RefusalError(NOT_NOW, "only asking shows that a unit cannot name its model")
+    if unit.may_be_asked(text):
+        return RefusalError(NOT_NOW, "only asking shows that the unit lacks it")
     known = any(code.startswith(f"{text[:3]}:") for code in unit.table)
     return ViolationError(BAD_PARAMETER if known else NOT_NOW, "no such command")
 
@@ -85,6 +89,9 @@ def _parameter(unit: Panasonic, command: Command, rest: str) -> str:
             valid = _is_date(value)
         case "time", ":":
             valid = bool(re.fullmatch("([01][0-9]|2[0-3])([0-5][0-9]){2}", value))
+        case "listed" | "range" | "text", _:
+            value = rest.removeprefix(command.separator)
+            valid = rest.startswith(command.separator) and command.allows(value)
         case form, ":" if form not in ("none", "subcommand"):
             valid = command.allows(value)
         case _:
@@ -176,8 +183,12 @@ def _report_subcommand(unit: Panasonic, code: str) -> str:
         case "POWI1":
             return f"{name}={int(LAMP_STATUS[unit.reported_power]) + 1:+06d}"
         case "ERRS1":
-            return f"{name}={'N' * DIAGNOSIS_LENGTH}"
-        case "LRTS3=00":
+            return f"{name}={('E' if unit.memory['errors'] else '').ljust(DIAGNOSIS_LENGTH, 'N')}"
+        case "ERRS2":
+            return f"{name}={unit.memory['errors']}"
+        case "NSGS1" if not unit.memory["signal"]:
+            return f"{name}=NO SIGNAL"
+        case "LRTS3=00" | "LRTS3=01":
             return f"{name}:{unit.recall(code)}"
     return f"{name}={unit.recall(code)}"
 
@@ -187,7 +198,7 @@ def _report_setting(unit: Panasonic, command: Command) -> str:
     match command.code.split(":"):
         case ["QVX", subcommand]:
             return f"{subcommand}={value}"
-        case ["QTE"]:
+        case ["QTE" | "QSL"]:
             return str(int(value))
         case ["QLP"] if unit.long_life_lamps:
             return "2"

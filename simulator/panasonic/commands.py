@@ -1,11 +1,16 @@
-"""The command lists: the manual's in commands.tsv, and what relatives add in relatives.tsv.
+"""The command lists.
+
+commands.tsv has the PT-D5700's manual. lists.tsv has every command in the lists of the RZ570,
+RZ120, DZ21K2 and VZ580 series, and what a DZ13K and a DW830 were captured answering. Those two also
+have the basic commands, and the DZ13K its sibling's counters and thermometers, which no capture
+shows. relatives.tsv has what is known of other models.
 
 `values` holds wire values with their labels, or a wire range: those of the parameter, or for a
 query without one, those of the reply. `reads` names the setting that a query reports. `initial`
 and `scope` (kept per picture mode or not) are the simulator's choices; the manual gives neither.
 
-The relatives' lists say nothing of states, so their `standby` column is a choice too. A relative
-has only the commands that are known for it, which is a small part of what a real one has.
+Only the PT-D5700's manual speaks of states, so the others' `standby` column is a choice too.
+A `text` parameter is one of several fields or free text, and is stored without being checked.
 """
 
 from collections.abc import Mapping
@@ -20,7 +25,19 @@ from ..request import Kind
 LENS_CONTROL = "LENS_CONTROL"
 SELF_CHECK = "SELF_CHECK"
 CONDITIONS = ("security", "standby", "no_signal", "shutter", "freeze", "test_pattern", "remote2")
-# What relatives.tsv has no column for.
+EVERYDAY = (
+    "PO[NF]|IIS|O(FZ|SH|MN|EN|C[UDLR]|ST|AS)|V(PM|CN|BR|CO|TN|SR)|Q(PW|IN|FZ|SH|PM|V[RBCTS]|TM)"
+)
+# Models with no list: the model that stands in, and a pattern for what they take of its list.
+STAND_INS = {
+    "D10000": ("D4000", f"(?!{SELF_CHECK}).*"),
+    "MZ17K": (
+        "RZ120",
+        EVERYDAY + r"|Q(ID|SN|MA|\$S|\$L:1)|...:(LRTS3=00|RTMS1|NSGS1|SVRS0|OPEI1|LOPI2)",
+    ),
+    "VMZ51": ("VZ580", EVERYDAY + r"|AVL|QAV|AMT|QMT|Q\$L|QFI:0|QVX:RTMI0"),
+}
+# What only commands.tsv has a column for.
 UNSTATED = {"section": "", "model_values": "", "scope": "", "inputs": "any"} | dict.fromkeys(
     CONDITIONS, "yes"
 )
@@ -44,11 +61,28 @@ class Command:
 
     def allows(self, value: str) -> bool:
         """Tell whether a parameter has the right width and is listed or in range."""
+        if self.parameter == "text":
+            return True
+        if self.parameter == "range":
+            first, last = self.values.split("..")
+            sign = "+" if last.startswith("+") else ""
+            return (
+                bool(re.fullmatch("[+-]?[0-9]+", value))
+                and value == f"{int(value):{sign}0{len(last)}d}"
+                and int(first) <= int(value) <= int(last)
+            )
         if self.parameter.startswith("digits"):
             width = self.parameter.removeprefix("digits")
             low, high = map(int, self.values.split(".."))
             return bool(re.fullmatch(f"[0-9]{{{width}}}", value)) and low <= int(value) <= high
         return value in self.choices
+
+    @property
+    def separator(self) -> str:
+        """Return what comes between the code and its parameter."""
+        if self.code.startswith(("VXX:", "QVX:")):
+            return "="
+        return "" if ":" in self.code else ":"
 
     @property
     def choices(self) -> dict[str, str]:
@@ -60,14 +94,17 @@ class Command:
 @cache
 def commands_of(model: str) -> Mapping[str, Command]:
     """Return a model's commands by their codes."""
-    return {
+    relative, taken = STAND_INS.get(model, ("", ""))
+    borrowed = commands_of(relative) if relative else {}
+    return {code: each for code, each in borrowed.items() if re.fullmatch(taken, code)} | {
         row["command"]: _command(UNSTATED | row, model)
-        for name in ("commands.tsv", "relatives.tsv")
+        for name in ("commands.tsv", "lists.tsv", "relatives.tsv")
         for row in _rows(name)
         if model in row["models"].split()
     }
 
 
+@cache
 def _rows(name: str) -> list[dict[str, str]]:
     with Path(__file__).with_name(name).open(encoding="utf-8", newline="") as file:
         return list(csv.DictReader(file, delimiter="\t"))

@@ -10,6 +10,7 @@ from ..request import Kind, Reply, Request
 from ..unit import Session, UnitOptions, now
 from . import basic
 from .acceptance import BAD_PARAMETER, RefusalError, ViolationError
+from .commands import commands_of
 from .projector import Panasonic
 
 CR = b"\r"
@@ -19,6 +20,9 @@ HASHES = {1: "md5", 2: "sha256"}
 WRONG_PASSWORDS_ALLOWED = 3
 # The manual says "a few minutes".
 LOCK_OUT = 180.0
+# Real ones answered ER401 to what they lack, where the LAN protocol has ERR1.
+CAPTURED = ("DZ13K", "DW830")
+UNLISTED = (*CAPTURED, "MZ17K", "VMZ51")
 
 
 class Networked(Panasonic):
@@ -28,7 +32,7 @@ class Networked(Panasonic):
 
     def __init__(self, model: str, **options: Unpack[UnitOptions]) -> None:
         super().__init__(model, **options)
-        self.region = "E" if model in ("DZ21K", "DW830") else ""
+        self.region = "E" if model in ("DZ21K", "DZ13K", "DW830") else ""
         self.username = "admin1"
         # COMMAND PROTECT, as the greeting numbers it.
         self.protect = (2 if model == "RQ35K" else 1) if self.password else 0
@@ -38,6 +42,14 @@ class Networked(Panasonic):
         self.prolonged = False
         self.wrong_passwords = 0
         self.locked_until = -math.inf
+
+    @override
+    def may_be_asked(self, text: str) -> bool:
+        if self.model in UNLISTED:
+            return text.startswith("Q")
+        # No query tells a VZ580 from its sibling.
+        sibling_has = self.model == "VZ580" and text[0] == "Q" and text in commands_of("VZ585N")
+        return sibling_has or super().may_be_asked(text)
 
     @override
     def open_session(self, lan_port: int | None) -> Session:
@@ -97,7 +109,7 @@ class LanSession(Session):
         digest, text = opened
         self._check_digest(digest)
         reply = basic.execute(self._unit, text)
-        if not request.command:
+        if not request.command and self._unit.model not in CAPTURED:
             return b"ERR1"
         if reply == BAD_PARAMETER.encode():
             return b"ERR2"

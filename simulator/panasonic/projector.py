@@ -16,16 +16,17 @@ PANEL = {
     "source": ("IIS",),
     "picture_mode": ("VPM",),
     "contrast": ("VCN",),
-    "signal": ("QVB",),
-    "lamp_hours": ("Q$L:1", "Q$L", "QVX:LRTS3=00"),
+    "signal": (SELF_CHECK, "QVX:NSGS1"),
+    "lamp_hours": ("QVX:LRTS3=00", "Q$L:1", "Q$L"),
     "intake_temperature": ("QTM",),
-    "fault": (SELF_CHECK,),
+    "fault": (SELF_CHECK, "QVX:ERRS2"),
     "mac": ("QMA",),
 }
 # No two are alike, so that a value left over from another mode shows.
 INITIAL_CONTRAST = {"DYN": "042", "GRA": "036", "STD": "032", "CIN": "027", "NAT": "030"}
 CONTRAST_ZERO = 32
 FAN_ERROR_BIT = 30
+FAN_ERROR_CODE = "F300"
 CLOCK_EPOCH = datetime(2007, 6, 29, tzinfo=UTC)
 
 
@@ -80,6 +81,8 @@ class Panasonic(Unit):
             "temperatures": {0: 25, 1: 60, 2: 45, 11: 51, 12: 52},
             "clock_offset": 0.0,
             "self_check": 0,
+            # The active codes of the self-diagnosis.
+            "errors": "",
             "signal": True,
         }
         for mode, bank in self.memory["picture"].items():
@@ -94,6 +97,14 @@ class Panasonic(Unit):
     @override
     def open_session(self, lan_port: int | None) -> Session:
         return SerialSession(self)
+
+    def may_be_asked(self, text: str) -> bool:
+        """Tell whether a controller has to send a query to learn that the unit lacks it."""
+        return text == "QID"
+
+    @property
+    def _contrast_zero(self) -> int:
+        return 0 if self.table["VCN"].values.startswith("-") else CONTRAST_ZERO
 
     def recall(self, code: str) -> str:
         """Return a setting's wire text."""
@@ -125,7 +136,7 @@ class Panasonic(Unit):
         code = self._panel_command(name)
         match name:
             case "contrast":
-                return int(self.recall("VCN")) - CONTRAST_ZERO
+                return int(self.recall("VCN")) - self._contrast_zero
             case "signal":
                 return self.memory["signal"]
             case "lamp_hours":
@@ -135,7 +146,7 @@ class Panasonic(Unit):
             case "intake_temperature":
                 return self.memory["temperatures"][0]
             case "fault":
-                return bool(self.memory["self_check"] >> FAN_ERROR_BIT & 1)
+                return bool(self.memory["errors"] or self.memory["self_check"] >> FAN_ERROR_BIT & 1)
         return _as_option(self.table[code].choices[self.recall(code)])
 
     @override
@@ -143,7 +154,7 @@ class Panasonic(Unit):
         code = self._panel_command(name)
         match name:
             case "contrast":
-                if not self.table["VCN"].allows(level := f"{value + CONTRAST_ZERO:03d}"):
+                if not self.table["VCN"].allows(level := f"{value + self._contrast_zero:03d}"):
                     raise ValueError(f"The menu has no contrast of {value}")
                 self.store("VCN", level)
             case "signal":
@@ -154,6 +165,8 @@ class Panasonic(Unit):
                 self.store(code, value.replace(":", "").upper())
             case "intake_temperature":
                 self.memory["temperatures"][0] = value
+            case "fault" if code != SELF_CHECK:
+                self.memory["errors"] = FAN_ERROR_CODE if value else ""
             case "fault":
                 self.set_self_check_bit(FAN_ERROR_BIT, value)
             case _:

@@ -52,6 +52,9 @@ class SerialSession(Session):
             self._unit.violate(f"not a frame with an ID: {request.frame[:FRAME_LIMIT]!r}")
             return None
         address, body = opened
+        if body == b"\xfe" and self._unit.model == "D10000":
+            self._unit.violate("the self check of a PT-D10000 is FE FE")
+            return None
         reply = (
             basic.execute(self._unit, body)
             if isinstance(body, str)

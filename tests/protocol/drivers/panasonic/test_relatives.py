@@ -67,7 +67,8 @@ def addressed(request):
         ("DZ21KE", "lamp_2_lit", "QLS", "2", False),
         ("DZ21K2", "lamp_4_lit", "QLS", "2", True),
         ("DZ21K2", "lamp_lit", "QLS", "3", False),
-        ("DZ21K2", "lamp_lit", "QLS", "11", Unrecognised("11")),
+        ("DZ21K2", "lamp_lit", "QLS", "8", True),
+        ("DZ21K2", "lamp_lit", "QLS", "12", Unrecognised("12")),
         ("D10000", "lamp_hours", "Q$L:1", "65535", None),
         (VZ580, "light_power", "QLP", "1", "normal"),
         (VZ580, "lamp_hours", "Q$L", "0456", 456),
@@ -104,8 +105,8 @@ async def test_commands(model, key, value, command):
         await write(projector, key, value)
 
 
-@pytest.mark.parametrize("model", [None, "DW830E", "DZ13KE", "MZ16K"])
-async def test_an_unknown_model_gets_the_basic_set(model):
+@pytest.mark.parametrize("model", [None, "DZ870E", "MZ16K"])
+async def test_an_unknown_model_starts_with_the_basic_set(model):
     async with scripted(model=model) as projector:
         assert projector.settings.keys() == BASIC_SET
 
@@ -113,7 +114,7 @@ async def test_an_unknown_model_gets_the_basic_set(model):
 def test_each_known_identity_has_its_own_name_and_table():
     identities = DRIVERS["panasonic"].known_identities
     connection = Connection(protocol="panasonic", device="unused")
-    tables = {repr(Projector(connection, identity).settings) for identity in identities}
+    tables = {repr(Projector(connection, each).driver.table()) for each in identities}
     assert len(tables) == len({identity.model for identity in identities}) == len(identities)
 
 
@@ -129,7 +130,7 @@ async def test_power_is_still_known_when_the_phase_query_is_refused():
         assert await projector.driver.read_power() == "standby"
 
 
-@pytest.mark.parametrize("name", ["rz570", "vz580", "dw830"])
+@pytest.mark.parametrize("name", ["rz570", "vz580", "dw830", "d10000"])
 async def test_newer_models_get_back_in_step_without_the_self_check(name):
     async with rig(PROFILES[f"panasonic-{name}"], "bridge") as bench:
         bench.unit.faults.late_by = 12

@@ -1,5 +1,6 @@
 """The texts of commands and replies, whatever carries them."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import Enum, auto
 import re
@@ -34,8 +35,10 @@ REFUSALS = {
     "ERR4": Refusal.NOT_NOW,
     "ERR5": Refusal.WRONG_LENGTH,
 }
+MAY_MEAN_ABSENT = (Refusal.NOT_NOW, Refusal.UNSUPPORTED, Refusal.BAD_PARAMETER)
 # The REMOTE 2 terminal has priority over these, and their parameters cannot be at fault.
 REMOTE_2 = re.compile(r"PON|POF|OSH:[01]|IIS:(RG1|RG2|VID|SVD|DVI)")
+_NUMBER = re.compile(r"[+-]?\d+(\.\d+)?")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -51,6 +54,10 @@ class Basic:
     width: int = 0
     # What the wire adds to the value in the menu.
     offset: int = 0
+    # How many steps on the wire make one in the menu.
+    scale: int = 1
+    # A parameter has its sign even when that is a plus. The width counts it.
+    signed: bool = False
     # The reply that a refusal of the query stands for.
     if_refused: str | None = None
     # The reply of a unit that does not know the value.
@@ -61,9 +68,12 @@ class Basic:
         if value is None:
             return self.command
         if isinstance(value, int):
-            return self.command + str(value + self.offset).zfill(self.width)
-        assert isinstance(setting, Choice)
-        return self.command + str(setting.options[str(value)]).zfill(self.width)
+            parameter = value * self.scale + self.offset
+        else:
+            assert isinstance(setting, Choice)
+            parameter = setting.options[str(value)]
+        text = f"{parameter:+d}" if self.signed else str(parameter)
+        return self.command + text.zfill(self.width)
 
     def decode(self, setting: Setting, reply: str) -> Value | Unrecognised:
         """Return the value that a reply gives."""
@@ -73,12 +83,27 @@ class Basic:
             return Unrecognised(reply)
         text = match[1]
         if isinstance(setting, Choice | Reading) and setting.options:
-            # An abbreviation can be all digits, as 709 is.
-            is_number = text.isdigit() and text not in setting.options.values()
-            return option_for(setting.options, int(text) if is_number else text)
+            return _option(setting.options, text)
         if isinstance(setting, Flag | Indicator):
             return bool(int(text)) if int(text) in (0, 1) else Unrecognised(text)
-        return int(text) - self.offset
+        return round((int(text) - self.offset) / self.scale)
+
+
+def _option(options: Mapping[str, object], text: str) -> str | Unrecognised:
+    """Name a reply. Numbers go by value, since units pad a reply and its command differently."""
+    if not _NUMBER.fullmatch(text):
+        return option_for(options, text)
+    for name, code in options.items():
+        if _NUMBER.fullmatch(str(code)) and float(str(code)) == float(text):
+            return name
+    return Unrecognised(text if "." in text else str(int(text)))
+
+
+@dataclass(frozen=True)
+class FirstAnswered:
+    """A reading that the generations ask for in different ways, the best way first."""
+
+    queries: tuple[Basic, ...]
 
 
 @dataclass(frozen=True)
@@ -123,11 +148,16 @@ class Special(Enum):
 
     CLOCK = auto()
     CLOCK_SYNC = auto()
+    DIAGNOSIS_LETTERS = auto()
+    ERROR_CODES = auto()
+    # The same query, on a model whose codes are in no table.
+    UNNAMED_ERROR_CODES = auto()
     SELF_CHECK = auto()
     SIGNAL = auto()
+    SIGNAL_NAME = auto()
 
 
-type Code = Basic | LampsLit | LensStep | Special | Toggle
+type Code = Basic | FirstAnswered | LampsLit | LensStep | Special | Toggle
 
 
 def digits(count: int) -> str:

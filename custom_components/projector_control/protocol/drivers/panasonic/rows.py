@@ -44,11 +44,38 @@ def word(command: str, query: str) -> Basic:
 def sub(name: str, *, readable: bool = True) -> Basic:
     """Describe a subcommand."""
     query = f"QVX:{name}" if readable else ""
-    return Basic(command=f"VXX:{name}=+", query=query, reply=rf"{name}=\+(\d{{5}})", width=5)
+    reply = rf"{name}=([+-]\d{{5}})"
+    return Basic(command=f"VXX:{name}=", query=query, reply=reply, width=6, signed=True)
 
 
-def choice(key: str, code: Basic, options: Options, **traits: Any) -> Choice[Code]:
-    """Build a choice."""
+def sub_text(name: str, reply: str) -> Basic:
+    """Describe a subcommand whose parameter is sent as it stands."""
+    return Basic(command=f"VXX:{name}=", query=f"QVX:{name}", reply=f"{name}=({reply})")
+
+
+def signed(command: str, query: str, width: int = 3) -> Basic:
+    """Describe a command whose parameter has a minus sign in place of its first digit."""
+    return replace(plain(command, query, width), reply=rf"([-\d]\d{{{width - 1}}})")
+
+
+def listing(text: str) -> dict[str, int]:
+    """Read options such as "off low auto=9". One without a number follows the one before it."""
+    options: dict[str, int] = {}
+    number = -1
+    for name, _, given in (entry.partition("=") for entry in text.split()):
+        options[name] = number = int(given) if given else number + 1
+    return options
+
+
+def only[T](options: Mapping[str, T], names: str) -> dict[str, T]:
+    """Keep the options that a model has."""
+    return {name: options[name] for name in names.split()}
+
+
+def choice(key: str, code: Basic, options: Options | str, **traits: Any) -> Choice[Code]:
+    """Build a choice, whose options can be given as for `listing`."""
+    if isinstance(options, str):
+        options = listing(options)
     if not code.query:
         traits["readable_in"] = NEVER
     return Choice(key=key, code=code, options=options, **traits)
@@ -74,6 +101,12 @@ def reading(key: str, query: str, reply: str, **traits: Any) -> Reading[Code]:
 def hours(key: str, query: str, width: int, **traits: Any) -> Reading[Code]:
     """Build an hour counter."""
     return reading(key, query, digits(width), unit=Unit.HOURS, pace=Pace.RARELY, **traits)
+
+
+def runtime(key: str, query: str, prefix: str = "", *, featured: bool = False) -> Reading[Code]:
+    """Build an hour counter of any width."""
+    reply = rf"{prefix}(\d{{1,7}})"
+    return reading(key, query, reply, unit=Unit.HOURS, pace=Pace.RARELY, featured=featured)
 
 
 def lamp_hours(key: str, query: str) -> Reading[Code]:

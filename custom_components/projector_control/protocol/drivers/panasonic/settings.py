@@ -207,15 +207,16 @@ KEYS: Rows = tuple(
 )
 
 # The manual calls the focus directions forward and backward. Forward is taken to be far.
-LENS: Rows = tuple(
-    Trigger(key=f"lens_{move}{suffix}", code=LensStep(motor, speed, direction))
+LENS_STEPS = {
+    f"lens_{move}{suffix}": LensStep(motor, speed, direction)
     for motor, moves in enumerate((
         ("shift_right", "shift_left"), ("shift_up", "shift_down"),
         ("focus_far", "focus_near"), ("zoom_in", "zoom_out"),
     ))
     for direction, move in enumerate(moves)
     for speed, suffix in enumerate(("_slow", "", "_fast"))
-)
+}
+LENS: Rows = tuple(Trigger(key=key, code=step) for key, step in LENS_STEPS.items())
 
 SETTINGS: Rows = (
     *BASICS, *PICTURE, *POSITION, *ADVANCED, *OPTIONS, *SUB_MEMORIES, *STATUS, *KEYS, *LENS,
@@ -231,7 +232,21 @@ def shared(keys: str) -> Rows:
     return tuple(_COMMON[key] for key in keys.split())
 
 
-def offering(key: str, options: Mapping[str, str]) -> Choice[Code]:
+def overlay(rows: Rows, *changed: Setting[Code], without: str = "") -> Rows:
+    """Return a table with rows replaced or added, less those named."""
+    merged = {row.key: row for row in (*rows, *changed)}
+    for key in without.split():
+        del merged[key]
+    return tuple(merged.values())
+
+
+def pick(rows: Rows, keys: str) -> Rows:
+    """Return some of a table's rows, by their keys with spaces between."""
+    by_key = {row.key: row for row in rows}
+    return tuple(by_key[key] for key in keys.split())
+
+
+def offering(key: str, options: Mapping[str, object]) -> Choice[Code]:
     """Return a choice with a relative's options."""
     row = _COMMON[key]
     assert isinstance(row, Choice)
