@@ -124,3 +124,12 @@ async def test_a_dz13k_has_what_real_ones_answered_before_it_is_asked_anything()
         await bench.poll_for(120)
         assert {"lamp_2_hours", "lamp_temperature"} <= bench.projector.settings.keys()
         assert not {"volume", "signal", "filter_hours"} & bench.projector.settings.keys()
+
+
+async def test_a_unit_that_keeps_its_name_to_itself_in_standby_is_asked_once_it_is_on():
+    async with rig(MZ17K, "bridge", power="standby", connect=False) as bench:
+        bench.unit.faults.add(Effect.DROP, "QID", times=2)
+        await bench.poll_for(300)
+        await bench.projector.turn_on()
+        await bench.poll_for(300)
+        assert bench.projector.identity.model == "PT-MZ17K"

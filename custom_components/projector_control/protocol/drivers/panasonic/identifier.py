@@ -40,7 +40,9 @@ class Identifier(Requester):
         if self._dialect is Dialect.BARE or self.identity.facts.get(FAMILY) in NAMELESS:
             return
         details = {field: partial(self._learn_detail, field) for field in _DETAILS}
-        await self.run_steps({"model": self._learn_model, **details})
+        steps = {"model": self._learn_model, **details}
+        # A silence in standby says nothing about what the unit answers once it is on.
+        await self.run_steps({f"{name} when {state}": step for name, step in steps.items()})
 
     @override
     async def explore(self) -> None:
