@@ -11,7 +11,7 @@ from custom_components.projector_control.protocol.detect import AUTO, detect
 from custom_components.projector_control.protocol.entity_count import entity_count
 from simulator.pjlink.deviations import Deviations
 from tests.profiles import PROFILES
-from tests.rig import private_host, serving
+from tests.rig import private_host, rig, serving
 
 from .test_detect import either_power, timed
 
@@ -118,3 +118,24 @@ async def test_a_model_that_may_be_rich_waits_only_briefly_for_the_comparison(cu
         found, seconds = await timed(wanted)
     assert found.connection.protocol == "panasonic"
     assert seconds <= 5
+
+
+def entities(projector):
+    platforms = {key: platform_of(row) for key, row in projector.settings.items()}
+    return {"remote" if each == "remote" else key for key, each in platforms.items() if each}
+
+
+@either_power
+async def test_a_dz13k_gets_no_fewer_entities_than_over_pjlink(power):
+    async with rig(PROFILES["pjlink-class2"], 4352) as bench:
+        over_pjlink = entities(bench.projector)
+    profile = PROFILES["panasonic-dz13k"]
+    own = profile.make_unit(power=power)
+    async with beside_pjlink(own, 1024) as (wanted, common):
+        found = await detect(wanted)
+        own.power = common.power = "on"
+        connection = replace(found.connection, **profile.connection)
+        async with Projector(connection, found.identity) as projector:
+            await projector.poll()
+            await projector.learn()
+            assert len(entities(projector)) >= len(over_pjlink)
