@@ -37,7 +37,7 @@ from .flow.probe import check_not_taken, probe_projector, typed_connection
 from .flow.typed_input import is_ip_address
 from .markdown import escape_markdown
 from .protocol import DRIVERS, Connection, Identity, ProjectorError
-from .protocol.detect import AUTO, Found
+from .protocol.detect import AUTO, Found, richer
 from .protocol.errors import AuthenticationError, NoReplyError, NothingFoundError
 
 _LOGGER = logging.getLogger(__name__)
@@ -261,7 +261,8 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
         found = await probe_projector(self.hass, connection, self._entry)
         if found.needs_password:
             raise AuthenticationError
-        self._found = found
+        alternative = self._found.alternative
+        self._found = richer(found, alternative) if alternative else found
 
     async def _search(self) -> None:
         addresses = await network.async_get_ipv4_broadcast_addresses(self.hass)

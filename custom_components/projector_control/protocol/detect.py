@@ -62,6 +62,8 @@ class Found:
     connection: Connection
     identity: Identity
     needs_password: bool = False
+    # The common protocol on the same host, to compare again once a password has shown the model.
+    alternative: Found | None = None
 
 
 async def detect(
@@ -132,10 +134,10 @@ async def _compare(
         return own
     await asyncio.wait([attempt], timeout=deadline - now() if max(counts) >= most else None)
     other = attempt.result() if attempt.done() and not attempt.exception() else None
-    return _richer(own, other) if other else own
+    return richer(replace(own, alternative=other), other) if other else own
 
 
-def _richer(own: Found, common: Found) -> Found:
+def richer(own: Found, common: Found) -> Found:
     """Keep the maker's own protocol unless it gives fewer entities than the common one."""
     named = common.identity.model
     # A unit that has not even told its model, as behind a password, may have anything.
