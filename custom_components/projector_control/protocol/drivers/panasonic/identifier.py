@@ -1,5 +1,6 @@
 """Finds out which model a unit is, and for an unlisted one, how it is to be spoken to."""
 
+from collections.abc import Awaitable, Callable
 from functools import partial
 from typing import override
 
@@ -40,7 +41,7 @@ class Identifier(Requester):
         if self._dialect is Dialect.BARE or self.identity.facts.get(FAMILY) in NAMELESS:
             return
         details = {field: partial(self._learn_detail, field) for field in _DETAILS}
-        steps = {"model": self._learn_model, **details}
+        steps: dict[str, Callable[[], Awaitable[None]]] = {"model": self._learn_model, **details}
         # A silence in standby says nothing about what the unit answers once it is on.
         await self.run_steps({f"{name} when {state}": step for name, step in steps.items()})
 

@@ -87,7 +87,7 @@ DZ21K: Rows = overlay(
            **BY_SIGNAL),
     flag("swap_eyes_3d", sub("DSWI1"), **BY_SIGNAL),
     level("brightness_control_gain", sub("TGAI0"), 20, 100, unit=Unit.PERCENT, **RARELY),
-    flag("high_altitude", plain("OFM", "QFM"), **RARELY),
+    flag("high_altitude_mode", plain("OFM", "QFM"), **RARELY),
 )
 DZ21K2: Rows = overlay(
     DZ21K,
@@ -99,7 +99,7 @@ DZ21K2: Rows = overlay(
     choice("frame_response", sub("FDYI0"),
            "normal fast fixed=5 compatible_normal=10 compatible_fast", **BY_SIGNAL),
     choice("frame_creation", sub("FRCI1"), "off 1 2 3", **BY_SIGNAL),
-    without="high_altitude",
+    without="high_altitude_mode",
 )
 # The list gives these to only some of the DS20K, DZ16K and DW17K, with the same values.
 _BY_PANEL = "geometry screen_format format_3d swap_eyes_3d"

@@ -82,7 +82,7 @@ RZ570: Rows = overlay(
     choice("geometry", sub("GMMI0"), "off keystone curved corner_correction=10", **RARELY),
     choice("hdmi_1_range", sub("HSLI1"), menus.HDMI_RANGES, **RARELY),
     choice("hdmi_2_range", sub("HSLI2"), menus.HDMI_RANGES, **RARELY),
-    flag("high_altitude", plain("OFM", "QFM"), **RARELY),
+    flag("high_altitude_mode", plain("OFM", "QFM"), **RARELY),
     flag("audio_during_picture_mute", sub("ASHI1"), **RARELY),
     # The list pads the command to three characters, and not its reply.
     level("audio_balance", Basic(command="ABL:", query="QBL", reply=r"(-?\d{1,3})", width=3),

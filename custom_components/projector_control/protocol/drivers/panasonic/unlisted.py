@@ -109,7 +109,7 @@ DW830: Rows = overlay(
           "menu_memory menu_color warning_messages screen_format startup_screen background_color "
           "shutter_fade_in shutter_fade_out shutter_at_startup shutter_at_shut_off cut_off_red "
           "cut_off_green cut_off_blue no_signal_shut_off startup_source standby_mode "
-          "installation high_altitude brightness_control_gain"),
+          "installation high_altitude_mode brightness_control_gain"),
     *pick(lasers.RZ120, "aspect white_gain color_correction dvi_edid hdbaset_range"),
     without="geometry",
 )
