@@ -7,11 +7,11 @@ from homeassistant.const import Platform
 
 from custom_components.projector_control.entity import platform_of
 from custom_components.projector_control.number import WIDEST_SLIDER
-from custom_components.projector_control.protocol import DRIVERS
+from custom_components.projector_control.protocol import DRIVERS, Identity
 from custom_components.projector_control.protocol.settings import Fault, Level, Unit
 from tools.generate.__main__ import generated_files
 from tools.generate.names import icon_of
-from tools.generate.tables import all_rows
+from tools.generate.tables import all_rows, table_of
 
 ENTITIES = [
     row
@@ -60,11 +60,15 @@ def test_every_protocol_is_in_the_table_of_models_with_its_evidence():
         assert all(family.evidence and family.identities for family in driver.families)
 
 
-def test_a_key_has_one_platform_within_a_protocol():
+def test_a_key_keeps_its_platform_when_the_model_becomes_known():
     platforms = defaultdict(set)
     for row in ENTITIES:
         platforms[row.protocol, row.setting.key].add(platform_of(row.setting))
-    assert {key for key, found in platforms.items() if len(found) > 1} == set()
+    # A JVC's code names its generation once and for all, and these differ between generations.
+    varying = {("jvc_dila", key) for key in ("mask", "panel_alignment", "phase_3d")}
+    assert {key for key, found in platforms.items() if len(found) > 1} == varying
+    unidentified = table_of(DRIVERS["jvc_dila"], Identity())
+    assert not {("jvc_dila", row.key) for row in unidentified} & varying
 
 
 def test_no_key_is_taken_by_an_entity_that_every_projector_has():

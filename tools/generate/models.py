@@ -52,7 +52,7 @@ FEATURES: dict[str, Callable[[Setting], bool]] = {
 
 def models_page() -> str:
     """Return the page, with one line for each family of each driver."""
-    titles = ["Family", "Models", *FEATURES, "Evidence"]
+    titles = ["Protocol", "Family", "Models", *FEATURES, "Evidence"]
     lines = [titles, ["---"] * len(titles)]
     lines += [_line(driver, family) for driver in DRIVERS.values() for family in driver.families]
     return HEADER + "".join(f"| {' | '.join(line)} |\n" for line in lines)
@@ -61,8 +61,8 @@ def models_page() -> str:
 def _line(driver: type[Driver], family: ModelFamily) -> list[str]:
     tables = [table_of(driver, identity) for identity in family.identities]
     marks = [_mark(tables, has_feature) for has_feature in FEATURES.values()]
-    name = f"[{family.name}](protocols/{driver.protocol}.md)"
-    return [name, family.models, *marks, family.evidence]
+    protocol = f"[{driver.title}](protocols/{driver.protocol}.md)"
+    return [protocol, family.name, family.models, *marks, family.evidence]
 
 
 def _mark(tables: list[list[Setting]], has_feature: Callable[[Setting], bool]) -> str:
