@@ -2,7 +2,7 @@
 
 import argparse
 import asyncio
-from collections.abc import AsyncIterator, Awaitable, Mapping
+from collections.abc import AsyncIterator, Awaitable, Iterable, Mapping
 from contextlib import asynccontextmanager
 from dataclasses import dataclass, field
 import json
@@ -106,7 +106,7 @@ class _Listener:
                 self._report.unrecognised[key] = value.raw
             self._report.values[key] = None if isinstance(value, Unrecognised) else value
 
-    def poll_soon(self) -> None: ...
+    def poll_soon(self, keys: Iterable[str] = ()) -> None: ...
 
     def power_accepted(self) -> None: ...
 

@@ -9,7 +9,6 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import CALLBACK_TYPE, CoreState, HassJob, HomeAssistant, callback
 from homeassistant.exceptions import ConfigEntryAuthFailed
 from homeassistant.helpers import device_registry as dr
-from homeassistant.helpers.debounce import Debouncer
 from homeassistant.helpers.event import async_call_later
 from homeassistant.helpers.start import async_at_started
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
@@ -22,7 +21,6 @@ from .protocol.errors import AuthenticationError, CannotConnectError
 
 _LOGGER = logging.getLogger(__name__)
 
-REFRESH_COOLDOWN = 2.0
 # A port that another integration provides opens only once that has loaded and connected.
 START_UP_GRACE = 60.0
 
@@ -43,9 +41,6 @@ class ProjectorCoordinator(DataUpdateCoordinator[State]):
             config_entry=entry,
             name=entry.title,
             always_update=False,
-            request_refresh_debouncer=Debouncer(
-                hass, _LOGGER, cooldown=REFRESH_COOLDOWN, immediate=True, background=True
-            ),
         )
         self.projector = projector
         self.data = projector.state
@@ -70,6 +65,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[State]):
     @override
     async def _async_update_data(self) -> State:
         self._cancel_next_poll()
+        await self.projector.listen()
         try:
             return await self.projector.poll(
                 {key for keys in self.async_contexts() for key in keys}
@@ -92,8 +88,12 @@ class ProjectorCoordinator(DataUpdateCoordinator[State]):
             self.last_exception, ConfigEntryAuthFailed
         )
         if not (rejected or self.projector.closed or self.config_entry.pref_disable_polling):
-            job = HassJob(self._poll_now, cancel_on_shutdown=True)
-            self._next_poll = async_call_later(self.hass, self.projector.poller.interval, job)
+            self._schedule_next_poll()
+
+    def _schedule_next_poll(self) -> None:
+        self._cancel_next_poll()
+        job = HassJob(self._poll_now, cancel_on_shutdown=True)
+        self._next_poll = async_call_later(self.hass, self.projector.poller.interval, job)
 
     @callback
     def _begin_start_up_grace(self, hass: HomeAssistant) -> None:
@@ -101,6 +101,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[State]):
 
     @callback
     def _poll_now(self, _: datetime) -> None:
+        self._next_poll = None
         self.config_entry.async_create_background_task(self.hass, self.async_refresh(), "poll")
 
     def _cancel_next_poll(self) -> None:
@@ -122,8 +123,9 @@ class ProjectorCoordinator(DataUpdateCoordinator[State]):
             case Event.CONNECTION:
                 self._store(self.projector.connection)
                 self.hass.config_entries.async_schedule_reload(entry.entry_id)
-            case Event.POLL_WANTED:
-                entry.async_create_background_task(self.hass, self.async_request_refresh(), "poll")
+            # A round that is under way will find the cue when it ends.
+            case Event.POLL_WANTED if self._next_poll:
+                self._schedule_next_poll()
 
     def _publish(self) -> None:
         # Not async_set_updated_data, which would put off the next poll each time.

@@ -82,7 +82,7 @@ def _activity(projector: Projector, secrets: Secrets) -> dict[str, Any]:
     return {
         "reachable": state.reachable,
         "power": state.power,
-        "poll_interval": projector.poller.interval,
+        "poll_interval": projector.poller.period,
         "units_on_line": len(projector.driver.link.peers),
         "counters": dict(trace.outcomes),
         "unanswered": dict(projector.values.schedule.unanswered),

@@ -17,7 +17,7 @@ UNNAMED_FAULT = "unknown_error"
 
 @callback
 def async_watch_faults(hass: HomeAssistant, entry: ProjectorConfigEntry) -> None:
-    """Signal each fault that was read as absent and then as present, with no outage between."""
+    """Signal each fault that was read as absent and then as present, also across an outage."""
     projector = entry.runtime_data.projector
     absent: set[str] = set()
     previous = projector.state
@@ -32,13 +32,11 @@ def async_watch_faults(hass: HomeAssistant, entry: ProjectorConfigEntry) -> None
             for key, row in projector.settings.items()
             if isinstance(row, Fault) and state.values.get(key) is False
         )
-        if not state.reachable:
-            absent.clear()
         for key in state.faults:
             if key in absent:
                 absent.remove(key)
                 async_dispatcher_send(hass, SIGNAL_FAULT, entry.entry_id, key)
-        was_working = before.reachable and before.power is not PowerState.FAULT
+        was_working = before.power not in (None, PowerState.FAULT)
         if was_working and state.power is PowerState.FAULT and not state.faults:
             async_dispatcher_send(hass, SIGNAL_FAULT, entry.entry_id, UNNAMED_FAULT)
 

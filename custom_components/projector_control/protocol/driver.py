@@ -29,11 +29,10 @@ class Timing:
 
     # The wait for an ordinary reply. Units have been seen to answer four seconds late.
     reply: float = 5.0
-    # From the end of one round of polling to the next.
-    # A round asks for power and the live settings.
+    # The shortest time from the start of one round of polling to the start of the next.
     poll_interval: float = 3.0
-    # On average, a round adds one query for another setting in this time.
-    extra_interval: float = 1.0
+    # The budget of routine polling. Faults, and reads after a change, come on top of it.
+    requests_per_minute: float = 72.0
     # Polling has frozen units of this kind, so they start on the slow pace.
     fragile: bool = False
     # How long a healthy unit may be silent before it counts as unreachable.
@@ -54,8 +53,8 @@ class Observer(Protocol):
     def report(self, readout: Readout) -> None:
         """Take values that nobody asked for."""
 
-    def poll_soon(self) -> None:
-        """Take a hint that something has changed at the unit."""
+    def poll_soon(self, keys: Iterable[str] = ()) -> None:
+        """Take a hint that something has changed at the unit, perhaps these values."""
 
     def power_accepted(self) -> None:
         """Hear that the power command under way is taken, though its reply is still to come."""
@@ -180,6 +179,12 @@ class Driver[Code = Any](ABC):
 
     async def resync(self, stream: Stream) -> None:  # noqa: B027
         """After a failure on a serial line, ask something recognisable and skip to its reply."""
+
+    async def listen(self) -> None:  # noqa: B027
+        """Make sure that notices which the unit sends apart from its link reach `poll_soon`."""
+
+    def close(self) -> None:  # noqa: B027
+        """Let go of whatever `listen` has opened."""
 
     def overhear(self, data: bytes) -> None:  # noqa: B027
         """Take bytes, split anywhere, that came outside any exchange."""

@@ -1,7 +1,7 @@
 """What callers use: power, read, write and poll, for any protocol."""
 
 import asyncio
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 import contextlib
 from contextvars import Context
 from dataclasses import dataclass
@@ -41,6 +41,8 @@ _LOGGER = logging.getLogger(__name__)
 
 # Long enough for a running lens motor to be stopped.
 SHUTDOWN_GRACE = 1.2
+# After the last of several writes or keys. It is short enough to find the socket still open.
+REREAD_DELAY = 0.45
 
 
 class Event(Enum):
@@ -79,6 +81,7 @@ class Projector:
         self._subscribers: list[Callable[[Event], None]] = []
         self._failure_subscribers: list[Callable[[FailedCommand], None]] = []
         self._closing = False
+        self._reread_timer: asyncio.TimerHandle | None = None
         self._seen: tuple[bool, PowerState | None] = (False, None)
         self.values = ValueCache(self.driver, self._publish)
         self._monitor = PowerMonitor(self.driver, self._power_changed)
@@ -86,7 +89,14 @@ class Projector:
         self._writer = VerifiedWriter(self.driver, self.values)
         self._queue = WriteQueue(self.driver, self._monitor, self._power, self._writer, self._fail)
         self._learner = Learner(self.driver, self.values)
-        self.poller = Poller(self.driver, self._monitor, self._power, self.values, self._learner)
+        self.poller = Poller(
+            self.driver,
+            self._monitor,
+            self._power,
+            self.values,
+            self._learner,
+            self.job_lock.locked,
+        )
 
     async def __aenter__(self) -> Self:
         return self
@@ -164,6 +174,11 @@ class Projector:
             raise self._monitor.error or NoReplyError()
         return self.state
 
+    async def listen(self) -> None:
+        """Hear notices that the unit sends unasked, where it has any. Call it now and then."""
+        if not self._closing:
+            await self.driver.listen()
+
     async def learn(self) -> None:
         """Ask now what polling asks bit by bit: which undocumented rows the unit has."""
         if not (self._learner.next_question() or self._learner.requirements):
@@ -223,7 +238,10 @@ class Projector:
         if not (self._monitor.reachable or self._power.coming_on):
             await self._refresh_power()
         self._raise_if_closing()
+        invalidations = self.values.schedule.invalidations
         await self._queue.submit(setting, valid)
+        if self.values.schedule.invalidations != invalidations:
+            self._read_again_soon()
 
     async def send_raw(self, command: str) -> str:
         """Send one command in the protocol's own notation, and return the reply."""
@@ -231,11 +249,15 @@ class Projector:
         with exchange_options(private=True):
             reply = await self.driver.send_raw(command)
         self.values.invalidate_all()
+        self._read_again_soon()
         return reply
 
     async def close(self) -> None:
         """Give up held wishes and waiting writes, and let go of the line."""
         self._closing = True
+        self.driver.close()
+        if self._reread_timer:
+            self._reread_timer.cancel()
         self._power.close()
         self._queue.close()
         tasks = [task for task in (self._power.task, self._queue.task) if task]
@@ -250,10 +272,11 @@ class Projector:
 
     def report(self, readout: Readout) -> None:
         """Take values that the driver came across."""
-        self.values.store(readout)
+        self.values.store_answer(readout)
 
-    def poll_soon(self) -> None:
-        """Pass on a hint that something has changed at the unit."""
+    def poll_soon(self, keys: Iterable[str] = ()) -> None:
+        """Take a hint that something has changed at the unit. It shortens `poller.interval`."""
+        self.poller.cue(keys)
         self._emit(Event.POLL_WANTED)
 
     def power_accepted(self) -> None:
@@ -270,6 +293,13 @@ class Projector:
         self.driver.connection = connection
         # Once the write has finished, since a subscriber is likely to close this projector.
         asyncio.get_running_loop().call_soon(self._emit, Event.CONNECTION)
+
+    def _read_again_soon(self) -> None:
+        if self._reread_timer:
+            self._reread_timer.cancel()
+        if not (self.poller.is_slow or self.job_lock.locked() or self._closing):
+            loop = asyncio.get_running_loop()
+            self._reread_timer = loop.call_later(REREAD_DELAY, self.poll_soon)
 
     def _raise_if_closing(self) -> None:
         if self._closing:

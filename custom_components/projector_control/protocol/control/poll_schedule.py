@@ -1,15 +1,20 @@
-"""Which setting a poll asks for next. No I/O and no clock."""
+"""Which setting a poll asks for next. No I/O and no clock.
 
-from collections.abc import Callable, Iterable, Mapping
+A round reads every watched value, then the faults that would be too old by the next round, then
+values that are missing or out of date, and then the one other value that is most overdue.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
-import math
 
-from ..settings import Pace, Setting
+from ..settings import Setting
 
 FIRST_BACK_OFF = 15.0
 # A query that has worked before will most likely work again.
 LONGEST_BACK_OFF_IF_EVER_ANSWERED = 60.0
 LONGEST_BACK_OFF = 3600.0
+
+type CanQuery = Callable[[Setting], bool]
 
 
 @dataclass(slots=True)
@@ -21,15 +26,18 @@ class _History:
     not_before: float = 0.0
 
 
+_NEVER_ASKED = _History()
+
+
 class PollSchedule:
-    """Spreads queries over rounds, so that more entities never mean a higher request rate."""
+    """Knows how old each value is, and which queries keep failing."""
 
     def __init__(self) -> None:
         self._history: dict[str, _History] = {}
+        # The keys that this round has read, or has tried to.
         self._asked: set[str] = set()
-        self._round_began = -math.inf
-        self._credit = 0.0
-        self._catch_up = 0
+        # Grows whenever a value that was fresh goes out of date.
+        self.invalidations = 0
 
     @property
     def unanswered(self) -> Mapping[str, int]:
@@ -38,53 +46,49 @@ class PollSchedule:
 
     def ever_answered(self, key: str) -> bool:
         """Tell whether the unit has given this value since the start."""
-        return key in self._history and self._history[key].ever_answered
+        return self._history.get(key, _NEVER_ASKED).ever_answered
 
-    def take_spare_query(self) -> bool:
-        """Use up a query that this round's missing values have left over, if there is one."""
-        self._catch_up -= (spare := self._catch_up > 0)
-        return spare
-
-    def begin_round(self, now: float, extra_interval: float, burst: int) -> None:
-        """Allow `burst` queries for missing values, and routine ones as time has earned them."""
-        self._credit = min(self._credit + (now - self._round_began) / extra_interval, burst / 2)
-        self._round_began, self._catch_up = now, burst
+    def begin_round(self) -> None:
+        """Let every row be asked for again."""
         self._asked.clear()
 
-    def next_due(
-        self, now: float, wanted: Iterable[Setting], can_query: Callable[[Setting], bool]
+    def read_before(
+        self, cutoff: float, now: float, rows: Iterable[Setting], can_query: CanQuery
+    ) -> Iterator[Setting]:
+        """Yield the rows whose value is missing or older than a time.
+
+        Each row is judged when its turn comes, because a reply can hold the values of
+        others, or allow their queries.
+        """
+        for row in rows:
+            read_at = self._history.get(row.key, _NEVER_ASKED).read_at
+            if (read_at is None or read_at < cutoff) and self._may_ask(row, now, can_query):
+                self._asked.add(row.key)
+                yield row
+
+    def most_overdue(
+        self, now: float, rows: Iterable[Setting], can_query: CanQuery
     ) -> Setting | None:
-        """Return the next setting of this round: live ones, missing ones, the most overdue."""
-        missing: Setting | None = None
-        overdue, most_overdue = None, 1.0
-        for setting in wanted:
-            entry = self._entry(setting.key)
-            if setting.key in self._asked or now < entry.not_before or not can_query(setting):
-                continue
-            if setting.pace is Pace.LIVE:
-                return self._ask(setting)
-            if entry.read_at is None:
-                missing = missing or setting
-            elif (lateness := (now - entry.read_at) / setting.pace.value) >= most_overdue:
-                overdue, most_overdue = setting, lateness
-        if missing and self._catch_up:
-            self._catch_up -= 1
-            return self._ask(missing)
-        if overdue and self._credit >= 1:
-            self._credit -= 1
-            return self._ask(overdue)
-        return None
+        """Return the row whose value has outlived its pace by most, if any has."""
+        found, most = None, 1.0
+        for row in rows:
+            read_at = self._history.get(row.key, _NEVER_ASKED).read_at
+            lateness = 0.0 if read_at is None else (now - read_at) / row.pace.value
+            if lateness >= most and self._may_ask(row, now, can_query):
+                found, most = row, lateness
+        return found
 
     def note_answer(self, key: str, now: float) -> None:
         """Record a fresh value."""
         self._history[key] = _History(read_at=now, ever_answered=True)
         self._asked.add(key)
 
-    def note_miss(self, key: str, now: float) -> None:
+    def note_miss(self, key: str, now: float, *, back_off: bool = True) -> None:
         """Record a silence or a refusal. One can be chance; more mean asking ever more rarely."""
-        entry = self._entry(key)
+        entry = self._history.setdefault(key, _History())
         entry.misses += 1
-        if entry.misses > 1:
+        self._asked.add(key)
+        if back_off and entry.misses > 1:
             longest = LONGEST_BACK_OFF_IF_EVER_ANSWERED if entry.ever_answered else LONGEST_BACK_OFF
             entry.not_before = now + min(FIRST_BACK_OFF * 2 ** min(entry.misses - 2, 10), longest)
 
@@ -92,8 +96,9 @@ class PollSchedule:
         """Have values read again soon."""
         for key in keys:
             # Most of a table is never asked for, and needs no history.
-            if entry := self._history.get(key):
+            if (entry := self._history.get(key)) and entry.read_at is not None:
                 entry.read_at = None
+                self.invalidations += 1
             self._asked.discard(key)
 
     def reset_back_off(self) -> None:
@@ -101,11 +106,6 @@ class PollSchedule:
         for entry in self._history.values():
             entry.not_before = 0.0
 
-    def _entry(self, key: str) -> _History:
-        if key not in self._history:
-            self._history[key] = _History()
-        return self._history[key]
-
-    def _ask(self, setting: Setting) -> Setting:
-        self._asked.add(setting.key)
-        return setting
+    def _may_ask(self, row: Setting, now: float, can_query: CanQuery) -> bool:
+        backing_off = now < self._history.get(row.key, _NEVER_ASKED).not_before
+        return row.key not in self._asked and not backing_off and can_query(row)

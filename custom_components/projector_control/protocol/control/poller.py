@@ -1,21 +1,45 @@
-"""One round of polling, and how long to wait for the next."""
+"""One round of polling, and when the next one is due.
 
-from collections.abc import Collection
+Rounds begin at a steady period, which is the time that the driver's request budget needs for
+the power query, the watched values and one query more. So other entities never slow the watched
+values down, and fewer watched values make the rounds quicker.
+"""
+
+from collections.abc import Callable, Collection, Iterable, Iterator
 from enum import StrEnum, auto
+from functools import partial
+import math
 
 from ..clock import now
 from ..driver import Driver
-from ..errors import CannotConnectError, LinkError, NotSentError, RefusedError, ReplyTimeoutError
+from ..errors import (
+    CannotConnectError,
+    LinkError,
+    NotSentError,
+    Refusal,
+    RefusedError,
+    ReplyTimeoutError,
+)
 from ..link.options import Priority, exchange_options
-from ..settings import Fault, PowerState, Setting, write_order
+from ..settings import PowerState, Setting
+from .identifier import Identifier
 from .learner import Learner
+from .poll_plan import PollPlan
 from .power import PowerController
 from .power_monitor import RECOVERY_TIME, PowerMonitor
 from .value_cache import ValueCache
 
-BURST = 6
+# A round adds up to this many queries for values that are missing or out of date, or for learning.
+BURST = 8
 SLOW_BURST = 3
-IDENTIFY_PAUSE = 30.0
+# Faults show within 15 s. The rest of that is for a round that runs late.
+LONGEST_FAULT_AGE = 13.5
+# The end of each period stays free. On a network port, that is when other controllers connect.
+SERIAL_IDLE_TIME = 0.6
+NETWORK_IDLE_TIME = 1.5
+# Cues begin at most this many rounds at once, and then one in each interval.
+CUE_BURST = 3
+CUE_INTERVAL = 3.0
 
 
 class Polling(StrEnum):
@@ -41,6 +65,7 @@ class Poller:
         power: PowerController,
         values: ValueCache,
         learner: Learner,
+        job_running: Callable[[], bool],
     ) -> None:
         self.polling = Polling.AUTOMATIC
         self._driver = driver
@@ -48,26 +73,51 @@ class Poller:
         self._power = power
         self._values = values
         self._learner = learner
+        self._job_running = job_running
+        self._identifier = Identifier(driver)
+        self._plan = PollPlan([], [], [])
+        self._planned_for: tuple[object, ...] = ()
+        self._round_began = -math.inf
+        self._watched_queries = 0
         self._silent_rounds = 0
         self._power_only = False
-        self._identified_in: set[PowerState] = set()
-        self._identify_misses = 0
-        self._identify_not_before = 0.0
+        # The keys that a cue has named. None while there is no cue.
+        self._cued: set[str] | None = None
+        self._cues_paid_until = -math.inf
+
+    @property
+    def period(self) -> float:
+        """Return the seconds from the start of one round to the start of the next."""
+        timing = self._driver.timing
+        needed = (self._watched_queries + 2) * 60 / timing.requests_per_minute
+        return max(needed, timing.poll_interval) * self._slowdown
 
     @property
     def interval(self) -> float:
         """Return the seconds until the next round."""
-        timing = self._driver.timing
-        usual = timing.poll_interval * self._slowdown
-        if (pause := self._monitor.retry_pause) is not None:
-            return pause if self._slowdown == 1 else max(pause, min(usual, self._longest_pause))
-        if self._power_only:
-            return max(usual, min(2.0 ** min(self._silent_rounds + 1, 8), self._longest_pause))
-        return usual
+        if self._cued is None:
+            return self._uncued_interval
+        allowed_at = self._cues_paid_until - (CUE_BURST - 1) * CUE_INTERVAL
+        return min(max(allowed_at - now(), 0.0), self._uncued_interval)
 
     @property
-    def _longest_pause(self) -> float:
-        return RECOVERY_TIME - self._driver.timing.reply
+    def is_slow(self) -> bool:
+        """Tell whether the owner or the driver wants this unit asked less often than usual."""
+        return self._slowdown > 1
+
+    @property
+    def _uncued_interval(self) -> float:
+        period, longest = self.period, RECOVERY_TIME - self._driver.timing.reply
+        if (pause := self._monitor.retry_pause) is not None:
+            return max(pause, min(period, longest)) if self.is_slow else pause
+        if self._power_only:
+            return max(period, min(2.0 ** min(self._silent_rounds + 1, 8), longest))
+        return max(self._round_began + period - now(), self._idle_time)
+
+    @property
+    def _idle_time(self) -> float:
+        usual = NETWORK_IDLE_TIME if self._driver.connection.on_network else SERIAL_IDLE_TIME
+        return usual * self._slowdown
 
     @property
     def _slowdown(self) -> int:
@@ -75,16 +125,20 @@ class Poller:
             return SLOWDOWN[Polling.SLOW if self._driver.timing.fragile else Polling.NORMAL]
         return SLOWDOWN[self.polling]
 
+    def cue(self, keys: Iterable[str] = ()) -> None:
+        """Bring the next round forward, and have it read these values whatever their age."""
+        self._cued = {*(self._cued or ()), *keys}
+
     async def poll(self, keys: Collection[str]) -> None:
         """Ask for the power state, and for those of these settings that are due."""
+        self._begin_round()
         if self._power.busy:
             return
         with exchange_options(priority=Priority.POLL, still_wanted=lambda: not self._power.busy):
             reported = await self._monitor.probe()
         self._learner.note_power(reported and self._monitor.state)
         if not self._monitor.reachable:
-            # It may come back with new firmware, or as another unit.
-            self._identified_in.clear()
+            self._identifier.note_outage()
         power_only, self._power_only = self._power_only, False
         if (state := self._monitor.state) is None or reported is None or power_only:
             return
@@ -94,9 +148,7 @@ class Poller:
 
         try:
             with exchange_options(priority=Priority.POLL, still_wanted=power_unchanged):
-                await self._read_due(keys, state)
-                await self._identify_once(state)
-                await self._learn(state)
+                await self._read_values(keys, state)
         except NotSentError:
             return
         except LinkError:
@@ -105,65 +157,83 @@ class Poller:
         else:
             self._silent_rounds = 0
 
-    async def _learn(self, state: PowerState) -> None:
-        if state is not PowerState.ON:
-            return
-        self._learner.note_circumstances()
-        while (row := self._learner.next_question()) and self._values.schedule.take_spare_query():
-            await self._learner.ask(row)
+    def _begin_round(self) -> None:
+        self._round_began = now()
+        self._values.schedule.begin_round()
+        cued, self._cued = self._cued, None
+        if cued is not None:
+            self._cues_paid_until = max(self._cues_paid_until, now()) + CUE_INTERVAL
+            self._values.schedule.invalidate(cued)
 
-    async def _read_due(self, keys: Collection[str], state: PowerState) -> None:
-        values, schedule = self._values, self._values.schedule
-        extra_interval = self._driver.timing.extra_interval * self._slowdown
-        schedule.begin_round(now(), extra_interval, BURST if self._slowdown == 1 else SLOW_BURST)
-        wanted = self._wanted({*keys, *self._learner.requirements})
-        while setting := schedule.next_due(now(), wanted, lambda row: values.can_query(row, state)):
-            try:
-                await values.fetch(setting)
-            except CannotConnectError:
-                raise
-            except (LinkError, RefusedError) as error:
-                # Rows that share a query fail together.
-                for row in wanted:
-                    if row.code == setting.code:
-                        schedule.note_miss(row.key, now())
-                if isinstance(error, ReplyTimeoutError):
-                    self._learner.note_silence(setting)
-                if isinstance(error, LinkError):
-                    raise
+    async def _read_values(self, keys: Collection[str], state: PowerState) -> None:
+        self._update_plan(keys)
+        # A backup or restore has the line, but for power and faults.
+        if not self._job_running():
+            queries = 0
+            for row in self._due(self._plan.watched, self._round_began, state):
+                await self._fetch(row, back_off_if_refused=False)
+                queries += 1
+            self._watched_queries = queries
+        for row in self._due(self._plan.faults, now() + self.period - LONGEST_FAULT_AGE, state):
+            await self._fetch(row, back_off_if_refused=False)
+        if not self._job_running():
+            await self._read_the_rest(state)
 
-    def _wanted(self, keys: Collection[str]) -> list[Setting]:
-        settings = self._values.settings
-        wanted = {
-            key: row for key, row in settings.items() if key in keys or isinstance(row, Fault)
-        }
-        pending = [
-            *wanted.values(),
-            *(settings[key] for key in self._driver.sleeps_when if key in settings),
-        ]
-        while pending:
-            row = pending.pop()
-            wanted[row.key] = row
-            pending += (settings[other] for other in row.requires if other not in wanted)
-        # What other values depend on comes first, then what is on show from the start.
-        polled = filter(self._learner.is_polled, wanted.values())
-        return sorted(polled, key=lambda row: (min(write_order(row), 0), not row.featured))
+    async def _read_the_rest(self, state: PowerState) -> None:
+        spare = SLOW_BURST if self.is_slow else BURST
+        deadline = self._round_began + self.period - self._idle_time
+        used = 0
 
-    async def _identify_once(self, state: PowerState) -> None:
-        unknown = state is PowerState.STANDBY and not self._driver.identity.model_code
-        again = state is PowerState.ON and self._driver.unexplored
-        if (state in self._identified_in and not again) or not (state is PowerState.ON or unknown):
-            return
-        if now() < self._identify_not_before:
-            return
+        def may_go_on() -> bool:
+            # The first is in the budget, and must not wait for ever on a slow unit.
+            in_time = not used or now() < deadline
+            return used < spare and in_time and not self._job_running() and self._cued is None
+
+        missing = self._due(self._plan.others, -math.inf, state)
+        while may_go_on() and (row := next(missing, None)):
+            await self._fetch(row)
+            used += 1
+        if not used and (row := self._most_overdue(state)):
+            await self._fetch(row)
+        await self._identifier.run_if_due(state)
+        if state is PowerState.ON:
+            self._learner.note_circumstances()
+            while may_go_on() and (row := self._learner.next_question()):
+                await self._learner.ask(row)
+                used += 1
+
+    def _due(self, rows: list[Setting], cutoff: float, state: PowerState) -> Iterator[Setting]:
+        can_query = partial(self._can_query, state)
+        return self._values.schedule.read_before(cutoff, now(), rows, can_query)
+
+    def _most_overdue(self, state: PowerState) -> Setting | None:
+        can_query = partial(self._can_query, state)
+        return self._values.schedule.most_overdue(now(), self._plan.others, can_query)
+
+    def _can_query(self, state: PowerState, row: Setting) -> bool:
+        return self._values.can_query(row, state) and self._learner.is_polled(row)
+
+    def _update_plan(self, keys: Collection[str]) -> None:
+        wanted = {*keys, *self._learner.requirements, *self._driver.sleeps_when}
+        if (wanted, self._driver.identity) != self._planned_for:
+            self._planned_for = (wanted, self._driver.identity)
+            self._plan = PollPlan.of(self._values.settings, wanted)
+
+    async def _fetch(self, row: Setting, *, back_off_if_refused: bool = True) -> None:
         try:
-            await self._driver.identify(state)
-            if state is PowerState.ON:
-                await self._driver.explore()
+            await self._values.fetch(row)
+        except CannotConnectError:
+            raise
         except (LinkError, RefusedError) as error:
-            self._identify_not_before = now() + IDENTIFY_PAUSE * 2 ** min(self._identify_misses, 7)
-            self._identify_misses += 1
+            refused_for_now = (
+                isinstance(error, RefusedError) and error.reason is not Refusal.UNSUPPORTED
+            )
+            back_off = back_off_if_refused or not refused_for_now
+            # Rows that share a query fail together.
+            for other in self._plan.rows:
+                if other.code == row.code:
+                    self._values.schedule.note_miss(other.key, now(), back_off=back_off)
+            if isinstance(error, ReplyTimeoutError):
+                self._learner.note_silence(row)
             if isinstance(error, LinkError):
                 raise
-        else:
-            self._identified_in |= {state, PowerState.STANDBY}

@@ -18,6 +18,8 @@ from .retry import RETRY_TIMEOUT, retry_transient_refusals
 _LOGGER = logging.getLogger(__name__)
 
 UNNAMED_PREFIX = "unknown_"
+# A change of one of these means that another kind of picture is coming in.
+NEW_PICTURE = ("signal", "hdr", "resolution")
 
 
 class ValueCache:
@@ -116,24 +118,33 @@ class ValueCache:
 
     def store(self, readout: Readout) -> None:
         """Keep values that the unit has given."""
-        before = dict(self.known)
+        before = {key: self.known.get(key) for key in readout}
         for key, value in readout.items():
             if key in self.settings:
                 self.known[key] = self._recognise(key, value)
-        changed = [key for key in readout if self.known.get(key) != before.get(key)]
+        changed = [key for key in readout if self.known.get(key) != before[key]]
         for key in changed:
-            if before.get(key) is not None:
+            if before[key] is not None:
                 self.invalidate_dependants(key)
         if "signal" in changed and self.known["signal"]:
             self.schedule.reset_back_off()
+        if any(key in changed and before[key] is not None for key in NEW_PICTURE):
+            # Units keep settings for each kind of signal, and pick a picture mode by it.
+            self.invalidate_dependants("source", "picture_mode")
         if changed:
             self._changed()
 
-    def invalidate_dependants(self, key: str) -> None:
-        """Have the settings that depend on this one read again."""
-        for setting in self.settings.values():
-            if key in setting.depends_on or key in setting.requires:
-                self.schedule.invalidate([setting.key])
+    def invalidate_dependants(self, *keys: str) -> None:
+        """Have the settings that depend on any of these read again."""
+        self.schedule.invalidate(
+            row.key
+            for row in self.settings.values()
+            if any(key in row.depends_on or key in row.requires for key in keys)
+        )
+
+    def invalidate_menu(self) -> None:
+        """Have everything read again that a key press can have changed."""
+        self.schedule.invalidate(key for key, row in self.settings.items() if row.writable)
 
     def invalidate_all(self) -> None:
         """Have everything read again."""

@@ -19,7 +19,7 @@ from ..errors import (
     ReplyTimeoutError,
 )
 from ..link.options import current_options, exchange_options
-from ..settings import Block, Choice, Flag, Level, Risk, Setting, Trigger, Value
+from ..settings import Block, Choice, Flag, Key, Level, Risk, Setting, Trigger, Value
 from .retry import RESEND_PAUSE, RETRY_TIMEOUT, retry_transient_refusals
 from .value_cache import UNNAMED_PREFIX, ValueCache
 
@@ -218,6 +218,8 @@ class VerifiedWriter:
             self._values.invalidate_all()
         else:
             self._values.invalidate_dependants(setting.key)
+        if isinstance(setting, Key):
+            self._values.invalidate_menu()
 
 
 def _never() -> bool:

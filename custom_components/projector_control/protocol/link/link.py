@@ -43,7 +43,7 @@ class Pacing:
     # From closing one connection to opening the next.
     connection_gap: float = 0.0
     # For a unit's own network port: how long an idle connection is kept.
-    # None is a serial line, which stays open.
+    # None is a serial line. Infinity keeps a socket open, for a unit that sends events on it.
     linger: float | None = None
     # The silence after a failure on a serial line, for a late reply to pass.
     drain: float = 0.5
@@ -227,7 +227,7 @@ class Link:
             self._in_sync, self.answered_at = True, now()
         if stream and not stream.usable:
             self._disconnect()
-        elif stream and pacing.linger is not None:
+        elif stream and pacing.linger is not None and pacing.linger < math.inf:
             self._idle_timer = asyncio.get_running_loop().call_later(
                 pacing.linger, self._disconnect
             )

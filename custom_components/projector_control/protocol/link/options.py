@@ -14,8 +14,9 @@ class Priority(IntEnum):
 
     POWER = auto()
     ACTION = auto()
-    BULK = auto()
+    # Ahead of a backup, during which polls ask only for power and faults.
     POLL = auto()
+    BULK = auto()
 
 
 @dataclass(frozen=True)
