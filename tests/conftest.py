@@ -5,9 +5,10 @@ import pytest
 import pytest_socket
 
 # Imported first, or the test plugin's own custom_components package would hide ours.
-import custom_components.projector_control  # noqa: F401
+from custom_components.projector_control.protocol.drivers.pjlink import udp
 
 from .clock import skipping_idle_time
+from .rig import private_host
 
 settings.register_profile(
     "seeded",
@@ -30,8 +31,9 @@ def pytest_collection_modifyitems(config, items):
 
 
 @pytest.fixture
-def loopback(socket_enabled):
+def loopback(socket_enabled, monkeypatch):
     """Allow connections to every loopback address, and to nothing else."""
+    monkeypatch.setattr(udp, "LISTEN_ADDRESS", private_host())
     pytest_socket.socket_allow_hosts(["127.0.0.0/8", "::1"], allow_unix_socket=True)
 
 

@@ -8,7 +8,7 @@ import signal
 import socket
 import sys
 import threading
-from typing import override
+from typing import Any, override
 from unittest.mock import patch
 
 from aiohttp.abc import AbstractResolver, ResolveResult
@@ -32,6 +32,12 @@ class OfflineResolver(AbstractResolver):
         """Do nothing when Home Assistant shuts its resolver down."""
 
 
+def bind_to_loopback(self: socket.socket, address: Any) -> None:
+    """Keep a socket that would listen on every interface, as PJLink's does, to loopback."""
+    everywhere = self.family == socket.AF_INET and address[0] in ("", "0.0.0.0")
+    super(socket.socket, self).bind(("127.0.0.1", address[1]) if everywhere else address)
+
+
 def stop_with_parent() -> None:
     """Shut down once the parent's end of standard input closes, as it does if it is killed."""
     os.read(sys.stdin.fileno(), 1)
@@ -42,8 +48,11 @@ if __name__ == "__main__":
     threading.Thread(target=stop_with_parent, daemon=True).start()
     # No configuration turns these off: the usual resolver joins mDNS on the real network, and
     # the frontend has the server download brand icons and map tiles.
-    with patch(
-        "homeassistant.helpers.aiohttp_client._async_make_resolver",
-        lambda hass: OfflineResolver(),
+    with (
+        patch(
+            "homeassistant.helpers.aiohttp_client._async_make_resolver",
+            lambda hass: OfflineResolver(),
+        ),
+        patch.object(socket.socket, "bind", bind_to_loopback),
     ):
         sys.exit(main())
