@@ -114,7 +114,9 @@ async def test_an_identity_learned_later_adds_entities_and_changes_no_id(home):
 @pytest.mark.parametrize(
     ("key", "query", "raw"), [("picture_mode", "?PMPM", "FD"), ("resolution", "?IFIS", "00FD")]
 )
-async def test_a_value_in_no_table_is_shown_by_its_code_and_logged_once(home, caplog, key, query, raw):
+async def test_a_value_in_no_table_is_shown_by_its_code_and_logged_once(
+    home, caplog, key, query, raw
+):
     added = await home.add("jvc-z1")
     assert added.state(key).state != "unknown"
     added.unit.forced_replies[query] = raw.encode()
@@ -125,7 +127,7 @@ async def test_a_value_in_no_table_is_shown_by_its_code_and_logged_once(home, ca
 
 
 @pytest.mark.parametrize(
-    ("polling", "least", "most"), [("normal", 30, 48), ("slow", 6, 10), ("very_slow", 1, 3)]
+    ("polling", "least", "most"), [("normal", 60, 80), ("slow", 6, 10), ("very_slow", 1, 3)]
 )
 async def test_the_polling_option_sets_the_request_rate(home, polling, least, most):
     added = await home.add("jvc-z1")

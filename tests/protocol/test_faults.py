@@ -290,4 +290,4 @@ async def test_enabling_every_entity_does_not_raise_the_request_rate_much(profil
         sent = len(bench.unit.history)
         await bench.poll_for(600, keys)
         asked = len(bench.requests(Kind.QUERY, Kind.POWER_QUERY, since=sent))
-        assert asked <= 600 * (2 / timing.poll_interval + 1 / timing.extra_interval) + 5
+        assert asked <= 10 * timing.requests_per_minute + 600 / 9

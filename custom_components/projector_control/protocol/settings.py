@@ -48,9 +48,9 @@ NEEDS_SIGNAL: Mapping[str, Collection[Value]] = {"signal": (True,)}
 
 
 class Pace(Enum):
-    """How many seconds a value may age before a poll asks for it again."""
+    """How many seconds a value may age before it competes for a round's spare query."""
 
-    LIVE = 0.0
+    LIVE = 1.0
     OFTEN = 15.0
     NORMAL = 60.0
     RARELY = 600.0

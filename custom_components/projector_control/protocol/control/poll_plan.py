@@ -1,13 +1,15 @@
 """Sorts the rows that are wanted by what people do with their values."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Self
 
-from ..settings import Fault, Pace, Setting, write_order
+from ..settings import Fault, Setting, write_order
 
 # What automations wait on, on every brand. Each comes after those that can change it.
 WATCHED = ("source", "signal", "hdr", "resolution", "picture_mode", "lens_memory", "picture_mute")
+# A unit that must be asked rarely gets short rounds, in which the others take turns.
+WATCHED_WHEN_SLOW = ("source",)
 
 
 @dataclass(frozen=True)
@@ -19,7 +21,9 @@ class PollPlan:
     others: list[Setting]
 
     @classmethod
-    def of(cls, settings: Mapping[str, Setting], keys: Collection[str]) -> Self:
+    def of(
+        cls, settings: Mapping[str, Setting], keys: Collection[str], watch: Sequence[str]
+    ) -> Self:
         """Plan for these keys, for every fault, and for whatever their queries require."""
         wanted: set[str] = set()
         pending = [row for key, row in settings.items() if key in keys or isinstance(row, Fault)]
@@ -28,10 +32,8 @@ class PollPlan:
             wanted.add(row.key)
             pending += (settings[other] for other in row.requires if other not in wanted)
         rows = [row for key, row in settings.items() if key in wanted and row.readable]
-        watched = [settings[key] for key in WATCHED if key in wanted and settings[key].readable]
-        rest = [row for row in rows if row.key not in WATCHED]
-        watched += (row for row in rest if row.pace is Pace.LIVE)
-        rest = [row for row in rest if row.pace is not Pace.LIVE]
+        watched = [settings[key] for key in watch if key in wanted and settings[key].readable]
+        rest = [row for row in rows if row.key not in watch]
         return cls(
             watched,
             [row for row in rest if isinstance(row, Fault)],

@@ -24,7 +24,7 @@ from ..link.options import Priority, exchange_options
 from ..settings import PowerState, Setting
 from .identifier import Identifier
 from .learner import Learner
-from .poll_plan import PollPlan
+from .poll_plan import WATCHED, WATCHED_WHEN_SLOW, PollPlan
 from .power import PowerController
 from .power_monitor import RECOVERY_TIME, PowerMonitor
 from .value_cache import ValueCache
@@ -53,6 +53,8 @@ class Polling(StrEnum):
 
 
 SLOWDOWN = {Polling.NORMAL: 1, Polling.SLOW: 5, Polling.VERY_SLOW: 20}
+# The most requests a minute that a slowdown starts from.
+SLOW_RATE = 48.0
 
 
 class Poller:
@@ -89,8 +91,12 @@ class Poller:
     def period(self) -> float:
         """Return the seconds from the start of one round to the start of the next."""
         timing = self._driver.timing
-        needed = (self._watched_queries + 2) * 60 / timing.requests_per_minute
-        return max(needed, timing.poll_interval) * self._slowdown
+        rate = (
+            min(timing.requests_per_minute, SLOW_RATE)
+            if self.is_slow
+            else timing.requests_per_minute
+        )
+        return max((self._watched_queries + 2) * 60 / rate, timing.poll_interval) * self._slowdown
 
     @property
     def interval(self) -> float:
@@ -215,9 +221,10 @@ class Poller:
 
     def _update_plan(self, keys: Collection[str]) -> None:
         wanted = {*keys, *self._learner.requirements, *self._driver.sleeps_when}
-        if (wanted, self._driver.identity) != self._planned_for:
-            self._planned_for = (wanted, self._driver.identity)
-            self._plan = PollPlan.of(self._values.settings, wanted)
+        watch = WATCHED_WHEN_SLOW if self.is_slow else WATCHED
+        if (inputs := (wanted, watch, self._driver.identity)) != self._planned_for:
+            self._planned_for = inputs
+            self._plan = PollPlan.of(self._values.settings, wanted, watch)
 
     async def _fetch(self, row: Setting, *, back_off_if_refused: bool = True) -> None:
         try:

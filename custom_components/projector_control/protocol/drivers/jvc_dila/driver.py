@@ -86,8 +86,8 @@ class JvcDilaDriver(Driver[Command]):
     @override
     def timing(self) -> Timing:
         fragile = self.identity.model_code in FRAGILE
-        # Routine polling, with power and source in every round, stays under 48 requests a minute.
-        return Timing(reply=REPLY_TIME, poll_interval=2.8, extra_interval=10.0, fragile=fragile)
+        # With all six watched values, that is a round and a connection every 6.1 s.
+        return Timing(reply=REPLY_TIME, requests_per_minute=79.0, fragile=fragile)
 
     @property
     @override

@@ -17,6 +17,7 @@ from . import replies, settings, wire
 from .conversation import REFUSALS, REPLY_TIME, Conversation, refusal_of_query
 from .families import CLASS_1, CLASS_2, FAMILIES
 from .login import Login
+from .notices import NoticeListener
 from .search import search
 from .settings import Row
 from .survey import Survey
@@ -63,12 +64,20 @@ class PjLinkDriver(Driver[Command]):
     @property
     @override
     def timing(self) -> Timing:
-        # Routine polling, with power and source in every round, stays under 37 requests a minute.
-        return Timing(reply=REPLY_TIME, poll_interval=3.75, extra_interval=12.0, cool_down=300.0)
+        return Timing(reply=REPLY_TIME, cool_down=300.0)
 
     @override
     def table(self) -> list[Row]:
         return list(settings.table(self.identity.facts))
+
+    @override
+    async def listen(self) -> None:
+        if self.identity.facts.get("class") == 2:
+            await self._notices.keep_listening()
+
+    @override
+    def close(self) -> None:
+        self._notices.close()
 
     @override
     async def network_handshake(self, stream: Stream) -> None:
@@ -137,6 +146,13 @@ class PjLinkDriver(Driver[Command]):
             raise InvalidCommandError(expected=RAW_NOTATION)
         reply = await self._request_with_retry(Command(int(parts[1]), parts[2]), parts[3])
         return f"%{parts[1]}{reply.name}={reply.value}"
+
+    @cached_property
+    def _notices(self) -> NoticeListener:
+        def heard(command: str) -> None:
+            self.observer.poll_soon(row.key for row in self.table() if row.code.name == command)
+
+        return NoticeListener(self.connection.host or "", heard)
 
     @cached_property
     def _conversation(self) -> Conversation:
