@@ -12,7 +12,13 @@ from .session import LanSession, SerialSession
 
 REPLY_TIME = 0.085
 POWER_STATES = {"standby": "0", "on": "1", "cooling": "2", "warming": "3", "fault": "4"}
-PANEL_CHOICES = {"source": "IP", "picture_mode": "PMPM"}
+PANEL_CHOICES = {
+    "source": "IP",
+    "picture_mode": "PMPM",
+    "hdr": "IFHR",
+    "resolution": "IFIS",
+    "lens_memory": "INML",
+}
 PANEL_NUMBERS = {"contrast": "PMCN", "lamp_hours": "IFLT"}
 NO_SIGNAL = "0B"
 MASK_OFF = "2"

@@ -107,10 +107,11 @@ async def test_hdr_and_resolution_follow_the_signal_within_a_second(profile, rou
         values = bench.projector.values
         bench.unit.set("signal", False)
         await asyncio.sleep(60)
-        assert (values.known.get("hdr"), values.known.get("resolution")) == (None, None)
+        assert values.known.get("hdr") is None
         bench.unit.set("signal", True)
         await until(lambda: values.known["signal"], 7, 0.01)
-        await until(lambda: values.known.get("hdr") and values.known.get("resolution"), 1, 0.01)
+        await until(lambda: values.known["resolution"] not in (None, "no_signal"), 1, 0.01)
+        assert values.known["hdr"] == "sdr"
 
 
 @on_one_route([NX])
