@@ -54,7 +54,7 @@ class Unit(ABC):
     """One projector.
 
     The front panel (`get` and `set`) stands for a person at the projector. Where a unit has
-    them it takes `source`, `picture_mode`, `contrast`, `signal`, `lamp_hours`,
+    them it takes `source`, `picture_mode`, `picture_mute`, `contrast`, `signal`, `lamp_hours`,
     `intake_temperature`, `fault` and `mac`, with values as the integration shows them.
     """
 

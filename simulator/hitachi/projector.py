@@ -6,6 +6,7 @@ from typing import Any, Unpack, override
 from ..unit import Power, Session, Unit, UnitOptions
 from .commands import (
     AV_MUTE,
+    BLANK,
     CONTRAST,
     ERROR_STATUS,
     FILTER_TIME,
@@ -177,6 +178,7 @@ class Hitachi(Unit):
         choices: dict[str, tuple[str, dict[Any, int]]] = {
             "source": (INPUT, self._sources),
             "picture_mode": (PICTURE_MODE, dict(self.model.picture_modes)),
+            "picture_mute": (BLANK, {False: 0, True: 1}),
             "error": (ERROR_STATUS, {None: 0, **self.model.errors}),
         }
         return choices[name]

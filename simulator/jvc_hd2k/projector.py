@@ -76,6 +76,7 @@ class JvcHd2k(Unit):
     def get(self, name: str) -> Any:
         return {
             "signal": self.memory["Z05"] != NO_SIGNAL,
+            "picture_mute": self.memory["U00"] == "1",
             "lamp_hours": int(self.memory["U1C"], 16) // COUNTS_AN_HOUR,
             # The lamp-life warning is the only fault that can go away without a new start.
             "fault": self.memory["lamp_status"] != "0",
@@ -86,6 +87,8 @@ class JvcHd2k(Unit):
         match name:
             case "signal":
                 self.memory["Z05"] = COMMANDS["Z05"].initial if value else NO_SIGNAL
+            case "picture_mute":
+                self.memory["U00"] = "1" if value else "0"
             case "lamp_hours":
                 self.memory["U1C"] = f"{value * COUNTS_AN_HOUR:04X}"
             case "fault":

@@ -15,6 +15,7 @@ UNIT_IDS = range(1, 65)
 PANEL = {
     "source": ("IIS",),
     "picture_mode": ("VPM",),
+    "picture_mute": ("OSH",),
     "contrast": ("VCN",),
     "signal": (SELF_CHECK, "QVX:NSGS1"),
     "lamp_hours": ("QVX:LRTS3=00", "Q$L:1", "Q$L"),
@@ -137,6 +138,8 @@ class Panasonic(Unit):
         match name:
             case "contrast":
                 return int(self.recall("VCN")) - self._contrast_zero
+            case "picture_mute":
+                return self.recall(code) == "1"
             case "signal":
                 return self.memory["signal"]
             case "lamp_hours":
@@ -157,6 +160,8 @@ class Panasonic(Unit):
                 if not self.table["VCN"].allows(level := f"{value + self._contrast_zero:03d}"):
                     raise ValueError(f"The menu has no contrast of {value}")
                 self.store("VCN", level)
+            case "picture_mute":
+                self.store(code, "1" if value else "0")
             case "signal":
                 self.memory["signal"] = value
             case "lamp_hours":

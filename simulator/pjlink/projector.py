@@ -95,6 +95,7 @@ class PjLink(Unit):
     def get(self, name: str) -> Any:
         panel = {
             "source": _source_name(self.memory["input"]),
+            "picture_mute": self.memory["picture_mute"],
             "fault": self.errors != NO_ERRORS,
         }
         if self.lamp_hours:
@@ -109,6 +110,8 @@ class PjLink(Unit):
         match name:
             case "source":
                 self._select({_source_name(code): code for code in self.inputs}[value])
+            case "picture_mute":
+                self.memory["picture_mute"] = value
             case "fault":
                 self.errors = FAN_ERROR if value else NO_ERRORS
             case "lamp_hours":

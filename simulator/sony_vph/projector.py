@@ -99,6 +99,7 @@ class SonyG90(Unit):
             "source": SOURCES[self.block("channel")[0]],
             "contrast": self.block(self.picture_key)[0],
             "signal": bool(self.block("signal")[0]),
+            "picture_mute": bool(self.block("picture_mute")[0]),
             "fault": self._power == "fault",
         }[name]
 
@@ -109,8 +110,8 @@ class SonyG90(Unit):
                 self.store("channel", 0, bytes([SOURCES.index(value)]))
             case "contrast":
                 self.store(self.picture_key, 0, bytes([value]))
-            case "signal":
-                self.store("signal", 0, bytes([bool(value)]))
+            case "signal" | "picture_mute":
+                self.store(name, 0, bytes([bool(value)]))
             case "fault":
                 self._set_protection(value)
             case _:

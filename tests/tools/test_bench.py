@@ -1,13 +1,18 @@
 """The benchmark's own arithmetic, against figures worked out on paper."""
 
 import random
+from types import SimpleNamespace
 
 from hypothesis import given, strategies as st
 import pytest
 
-from tools.bench import figures
+from simulator.models import all_models
+from tools.bench import figures, jvc, others
 from tools.bench.scale import Cost, judge
 from tools.bench.stage import Trials
+from tools.bench.stands import Stand
+from tools.bench.states import States
+from tools.bench.watch import Watch
 
 
 @given(st.integers(1, 64), st.integers())
@@ -56,10 +61,7 @@ def test_scale_is_judged_over_an_empty_home_assistant():
     judged = [(f.ours, f.met) for f in judge(Cost(2, 300, [1]), few, many) if f.target]
     assert judged == [
         ("26 % of a core", False),
-        ("0.9 MB", True),
-        ("60 ms", False),
         ("13 times", False),
-        ("6 times", True),
     ]
 
 
@@ -69,3 +71,52 @@ def test_table_marks_a_miss():
         "| a      | 0    |          |       | 0      | met    |",
         "| b      | 2    |          |       | 0      | MISSED |",
     ]
+
+
+def test_a_repeated_power_query_begins_no_round():
+    assert figures.round_starts([10, 10.9, 14, 18, 19.5]) == [10, 14, 18]
+
+
+def test_one_late_round_does_not_move_the_period():
+    assert figures.period_of([0, 6, 12, 23, 29]) == 6
+
+
+def test_the_signal_counts_once_among_the_six():
+    rest = ("after signal", "fault", "action", "requests", "connections", "starting", "changing")
+    theirs = {key: [2, 2] for key in (*jvc.CHOICES, *jvc.SIGNAL_EVENTS, *rest)}
+    ours = theirs | {"signal lost": [6, 18], "signal back": [4, 4]}
+    judged = {figure.name: figure for figure in jvc.judge("x", ours, theirs)}
+    assert (judged["x: mean of the six"].ratio, judged["x: mean of the six"].met) == (
+        "1.500",
+        False,
+    )
+    assert (judged["x: signal lost"].met, judged["x: signal back"].met) == (False, True)
+
+
+@pytest.mark.parametrize("model", others.CHANGES, ids=lambda model: model.name)
+async def test_each_front_panel_starts_with_the_first_value_and_takes_the_second(model):
+    unit = all_models()[model.name](power="on")
+    for name, (first, second) in others.CHANGES[model].items():
+        assert unit.get(name) == first
+        unit.set(name, second)
+        assert unit.get(name) == second
+
+
+@pytest.mark.parametrize(
+    ("complaints", "left"),
+    [
+        (["?IFHR without a signal"], []),
+        (["?IFHR without a signal", "?PMPM without a signal"], ["?PMPM without a signal"]),
+        (["?IP sent 0.010 s after a reply"], ["?IP sent 0.010 s after a reply"]),
+    ],
+)
+async def test_a_signal_loss_excuses_one_query_and_no_pacing_rule(complaints, left):
+    unit, states = all_models()["jvc-nx9"](power="on"), States()
+    stage = SimpleNamespace(states=states)
+    watch = Watch(stage, Stand(unit, None, {}), "signal", (True, False), "signal")
+    watch.change()
+    unit.violations += complaints
+    states.latest["signal"] = {"state": "off", "last_updated": "2026-01-01T00:00:00+00:00"}
+    await watch.shown()
+    await watch.shown()
+    assert unit.violations == left

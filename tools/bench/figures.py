@@ -2,11 +2,17 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+import itertools
 import math
 import random
 import statistics
 
 type Samples = Sequence[float]
+
+SHORTEST_ROUND = 2.5
+# The targets for the worst trial, in seconds.
+WATCHED_LIMIT = 7.0
+FAULT_LIMIT = 15.0
 
 
 @dataclass(frozen=True)
@@ -34,9 +40,18 @@ def next_at_phase(round_began: float, period: float, phase: float, now: float) -
     return moment + math.ceil((now - moment) / period) * period
 
 
+def round_starts(power_queries: Samples) -> list[float]:
+    """Leave out the queries that repeat within a round, as where they also carry faults."""
+    starts: list[float] = []
+    for moment in power_queries:
+        if not starts or moment - starts[-1] >= SHORTEST_ROUND:
+            starts.append(moment)
+    return starts
+
+
 def period_of(rounds: Samples) -> float:
-    """Return the mean time from the start of one round to the start of the next."""
-    return (rounds[-1] - rounds[0]) / (len(rounds) - 1)
+    """Return the usual time from one round to the next. A timeout or a cue does not move it."""
+    return statistics.median(later - earlier for earlier, later in itertools.pairwise(rounds))
 
 
 def per_minute(requests: Samples, rounds: Samples) -> float:
@@ -64,7 +79,9 @@ def compared(name: str, ours: Samples, built_in: Samples, unit: str, limit: floa
     return Figure(name, spread(ours, unit), spread(built_in, unit), f"{ratio:.3f}", target, met)
 
 
-def bounded(name: str, ours: Samples, unit: str, limit: float, built_in: Samples = ()) -> Figure:
+def bounded(
+    name: str, ours: Samples, unit: str, limit: float | None, built_in: Samples = ()
+) -> Figure:
     """Judge the worst trial."""
 
     def described(samples: Samples) -> str:
@@ -74,8 +91,8 @@ def bounded(name: str, ours: Samples, unit: str, limit: float, built_in: Samples
     if built_in:
         theirs = described(built_in)
         ratio = f"{statistics.fmean(ours) / statistics.fmean(built_in):.3f}"
-    target = f"worst ≤ {limit:.3g} {unit}"
-    return Figure(name, described(ours), theirs, ratio, target, max(ours) <= limit)
+    target, met = ("", None) if limit is None else (f"worst ≤ {limit:g} {unit}", max(ours) <= limit)
+    return Figure(name, described(ours), theirs, ratio, target, met)
 
 
 def under(name: str, value: float, unit: str, limit: float | None = None) -> Figure:

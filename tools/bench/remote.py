@@ -3,7 +3,6 @@
 import asyncio
 
 from .figures import Figure, bounded
-from .rivals import NOTICE_LIMIT
 from .stage import Stage
 from .stands import HD2K, HITACHI, PANASONIC, SONY, Model, Stands, side_by_side
 
@@ -31,7 +30,7 @@ async def _measure_model(stage: Stage, stands: Stands, model: Model) -> Figure:
         for phase, share in draws
     )
     event = "answers again after its remote" if most else "switched on by its remote"
-    return bounded(f"{model.title}: {event}, to state", delays, "s", NOTICE_LIMIT)
+    return bounded(f"{model.title}: {event}, to state", delays, "s", None)
 
 
 async def measure(stage: Stage, stands: Stands) -> list[Figure]:

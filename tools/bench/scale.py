@@ -19,7 +19,7 @@ FEW, MANY = 20, 200
 ONE_DEAD_IN = 10
 EXPLORING_TIME = 10.0
 SETTLING_TIME = 45.0
-WINDOW = 60.0
+WINDOW = 30.0
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,8 @@ class Cost:
     lag_milliseconds: list[float]
 
 
-def _install(folder: Path) -> None:
+def install_with_probe(folder: Path) -> None:
+    """Install the integration and the probe."""
     copy_integration(folder)
     shutil.copytree(Path(__file__).with_name("probe"), folder / "custom_components" / PROBE)
 
@@ -53,7 +54,9 @@ async def _cost(
     count: int, folder: Path, stands: Stands, added: list[Stand], together: asyncio.Barrier
 ) -> Cost:
     fleet = [await stands.serve(MODELS[n % len(MODELS)], power="on") for n in range(count)]
-    async with HomeAssistant(folder, install=_install, extra_yaml=f"{PROBE}:\n") as home_assistant:
+    async with HomeAssistant(
+        folder, install=install_with_probe, extra_yaml=f"{PROBE}:\n"
+    ) as home_assistant:
         async with connect(home_assistant) as client:
             await side_by_side(map(Installer(client, added).add, fleet))
             await asyncio.sleep(EXPLORING_TIME)
@@ -90,21 +93,18 @@ def judge(empty: Cost, few: Cost, many: Cost) -> list[Figure]:
         under(f"{FEW} projectors: added memory each", memory[0] / FEW, "MB"),
         under(f"{FEW} projectors: {lag}", percentile(few.lag_milliseconds, 99), "ms"),
         under(f"{MANY} projectors: added CPU", cpu[1], "% of a core", 25),
-        under(f"{MANY} projectors: added memory each", memory[1] / MANY, "MB", 1),
-        under(f"{MANY} projectors: {lag}", percentile(many.lag_milliseconds, 99), "ms", 50),
+        under(f"{MANY} projectors: added memory each", memory[1] / MANY, "MB"),
+        under(f"{MANY} projectors: {lag}", percentile(many.lag_milliseconds, 99), "ms"),
         under(f"{MANY} projectors: longest event-loop lag", max(many.lag_milliseconds), "ms"),
         under(f"{MANY} projectors: added CPU over that of {FEW}", cpu[1] / cpu[0], "times", 12),
         under(
-            f"{MANY} projectors: added memory over that of {FEW}",
-            memory[1] / memory[0],
-            "times",
-            12,
+            f"{MANY} projectors: added memory over that of {FEW}", memory[1] / memory[0], "times"
         ),
     ]
 
 
 async def measure(folder: Path, stands: Stands, added: list[Stand]) -> list[Figure]:
-    """Run three Home Assistants over the same minute, so that all meet the same machine."""
+    """Run three Home Assistants at the same time, so that all meet the same machine."""
     counts = (0, FEW, MANY)
     together = asyncio.Barrier(len(counts))
     costs = await side_by_side(

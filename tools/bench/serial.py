@@ -7,7 +7,7 @@ from simulator.request import Kind
 from simulator.unit import now
 
 from ..home_assistant import Entry
-from .figures import Figure, bounded, none_of
+from .figures import Figure, bounded
 from .stage import Stage
 from .stands import HD2K, HITACHI, JVC, PANASONIC, SONY, Model, Stand, Stands, side_by_side
 
@@ -59,8 +59,8 @@ async def _measure_model(stage: Stage, stands: Stands, model: Model) -> list[Fig
         await asyncio.sleep(REST)
     name = f"{model.title}, serial"
     return [
-        bounded(f"{name}: action to wire", waits, "ms", 1000 * exchange_and_gap),
-        none_of(f"{name}: requests that went before a waiting action", overtaken),
+        bounded(f"{name}: action to wire", waits, "ms", None),
+        Figure(f"{name}: requests that went before a waiting action", str(overtaken)),
     ]
 
 

@@ -1,9 +1,9 @@
 """Simulated projectors, each on a loopback address or a pty of its own."""
 
 import asyncio
-from collections.abc import Coroutine, Iterable
+from collections.abc import Coroutine, Iterable, Mapping
 import contextlib
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from ipaddress import IPv4Address
 import itertools
 from pathlib import Path
@@ -16,15 +16,13 @@ from simulator.request import Kind
 from simulator.tcp import TcpServer
 from simulator.unit import Unit, UnitOptions, now
 
-from .figures import next_at_phase, per_minute, period_of
+from .figures import next_at_phase, per_minute, period_of, round_starts
 
 type Route = Literal["pty", "bridge", "lan"]
 
 FIRST_HOST = IPv4Address("127.77.0.1")
 # Enough to average over, and few enough to belong to the present power state.
-RECENT_ROUNDS = 4
-# Longer than any pause within a round, and less than half of that between two.
-LULL = 1.0
+RECENT_ROUNDS = 6
 
 
 @dataclass(frozen=True)
@@ -34,15 +32,21 @@ class Model:
     title: str
     name: str
     route: Route
+    options: Mapping[str, Any] = field(default_factory=dict, hash=False)
 
 
 JVC = Model("JVC D-ILA", "jvc-z1", "lan")
 # The built-in integration speaks class 1 only.
-PJLINK = Model("PJLink", "pjlink-class1", "lan")
+PJLINK = Model("PJLink class 1", "pjlink-class1", "lan")
 HITACHI = Model("Hitachi", "hitachi-tw2503", "lan")
 HD2K = Model("JVC HD2K", "jvc-hd2k", "bridge")
 PANASONIC = Model("Panasonic", "panasonic-d5700", "bridge")
 SONY = Model("Sony", "sony-g90", "bridge")
+# It acknowledges a source at once, so that an action's time is the integration's own.
+NX7 = Model("JVC NX7", "jvc-nx9", "lan", {"model_code": "B2A2", "ack_times": {}})
+PJLINK_2 = Model("PJLink class 2", "pjlink-class2", "lan")
+PANASONIC_LAN = Model("Panasonic LAN", "panasonic-rq35k", "lan")
+# One for each protocol.
 MODELS = (JVC, PJLINK, HITACHI, HD2K, PANASONIC, SONY)
 
 
@@ -54,28 +58,37 @@ class Stand:
     server: TcpServer | PtyServer
     # What a user types to reach it.
     address: dict[str, Any]
+    # Requests that a change at the unit made wrong before any controller could know of it.
+    overtaken: list[str] = field(default_factory=list)
 
     def requests(self, *kinds: Kind, since: float = 0.0) -> list[float]:
         """Return when requests of these kinds came, or all but handshakes."""
         wanted = set(kinds) or set(Kind) - {Kind.HANDSHAKE}
         return [at for at, request in self.unit.history if at >= since and request.kind in wanted]
 
+    def rounds(self, since: float = 0.0) -> list[float]:
+        """Return when each round of polling began."""
+        return [at for at in round_starts(self.requests(Kind.POWER_QUERY)) if at >= since]
+
+    @property
+    def period(self) -> float:
+        """Return the present time from one round to the next."""
+        return period_of(self.rounds()[-RECENT_ROUNDS:])
+
+    def rate_since(self, since: float, *kinds: Kind) -> float:
+        """Return the requests a minute, over the whole rounds since a time."""
+        return per_minute(self.requests(*kinds, since=since), self.rounds(since))
+
     async def rate(self, seconds: float) -> float:
         """Watch for a while, and return the requests a minute."""
         since = now()
         await asyncio.sleep(seconds)
-        return per_minute(self.requests(since=since), self.requests(Kind.POWER_QUERY, since=since))
+        return self.rate_since(since)
 
     async def until_phase(self, phase: float) -> float:
         """Sleep until this far into a round of polling, and return the wall-clock time."""
-        rounds = self.requests(Kind.POWER_QUERY)[-RECENT_ROUNDS:]
-        await asyncio.sleep(next_at_phase(rounds[-1], period_of(rounds), phase, now()) - now())
+        await asyncio.sleep(next_at_phase(self.rounds()[-1], self.period, phase, now()) - now())
         return time.time()
-
-    async def until_between_rounds(self) -> None:
-        """Sleep until a round of polling has just ended."""
-        while not LULL <= now() - self.requests()[-1] < 2 * LULL:  # noqa: ASYNC110
-            await asyncio.sleep(LULL / 2)
 
 
 class Stands:
@@ -90,7 +103,7 @@ class Stands:
         self, model: Model, route: Route | None = None, **options: Unpack[UnitOptions]
     ) -> Stand:
         """Start one."""
-        unit, number = all_models()[model.name](**options), next(self._numbers)
+        unit, number = all_models()[model.name](**model.options, **options), next(self._numbers)
         # Integrations tell projectors apart by it.
         with contextlib.suppress(KeyError):
             unit.set("mac", f"0200{number:08X}")

@@ -15,7 +15,7 @@ TIMEOUT = 120.0
 
 
 class States:
-    """The latest state of each entity that has changed since the subscription."""
+    """The latest state of each entity."""
 
     def __init__(self) -> None:
         self.latest: dict[str, Json] = {}
@@ -54,6 +54,8 @@ async def following(client: Client) -> AsyncIterator[States]:
             await socket.send_json(message)
             await socket.receive_json()
         states = States()
+        for state in await client.request("GET", "/api/states"):
+            states.latest[state["entity_id"]] = state
         follower = asyncio.create_task(states.follow(socket))
         try:
             yield states
