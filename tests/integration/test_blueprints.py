@@ -9,6 +9,7 @@ from pytest_homeassistant_custom_component.common import async_mock_service
 
 from custom_components.projector_control.const import DOMAIN
 from simulator.faults import Effect
+from simulator.unit import now
 from tests.profiles import REPRESENTATIVES, having, on_one_route
 from tests.rig import until
 
@@ -157,6 +158,8 @@ async def watch_plug(hass, use, added, **inputs):
 
 
 async def switch_off(added):
+    # Between two rounds, since no controller can foresee a remote within one.
+    await until(lambda: 1 < now() - added.unit.history[-1][0] < 1.5)
     added.unit.switch_off()
     await added.until("power_state", "standby", 400)
 

@@ -98,17 +98,15 @@ async def test_an_old_fault_and_phase_fire_nothing_on_start_reload_or_reconnecti
 
 
 @on_one_route(having("fault"))
-async def test_a_fault_fires_each_time_it_arises_except_during_an_outage(
-    hass, home, profile, route
-):
+async def test_a_fault_fires_each_time_it_arises_also_during_an_outage(hass, home, profile, route):
     added = await home.add(profile, route, settle=90)
     fired = await listen(hass, names=["fault"])
     await outage(added, lambda: added.unit.set("fault", True))
-    assert (added.state("problem").state, fired) == ("on", [])
+    assert fired.faults == added.state("problem").attributes["faults"] != []
     added.unit.set("fault", False)
     await added.until("problem", "off")
     await outage(added)
-    for times in (1, 2):
+    for times in (2, 3):
         added.unit.set("fault", True)
         await added.until("problem", "on")
         await asyncio.sleep(1)

@@ -214,6 +214,7 @@ async def test_another_controller_and_we_take_turns(profile, route):
     async with rig(profile, route) as bench, bench.polling(bench.featured):
         await asyncio.sleep(60)
         seen = bench.record_power()
+        await until(lambda: bench.server.connected, 7)
         await until(lambda: not bench.server.connected, 5)
         _, other = await asyncio.open_connection(bench.server.host, bench.server.port)
         await asyncio.sleep(0.01)

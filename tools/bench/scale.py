@@ -17,7 +17,8 @@ from .stands import MODELS, Stand, Stands, side_by_side
 PROBE = "bench_probe"
 FEW, MANY = 20, 200
 ONE_DEAD_IN = 10
-EXPLORING_TIME = 10.0
+# Long enough for the projectors to be asked what they have, which happens once.
+EXPLORING_TIME = 100.0
 SETTLING_TIME = 45.0
 WINDOW = 30.0
 

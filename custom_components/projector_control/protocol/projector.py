@@ -194,6 +194,7 @@ class Projector:
         while True:
             if row := self._learner.next_question():
                 await self._learner.ask(row)
+                self._learner.commit()
             elif unread := self._learner.requirements - tried - self.values.known.keys():
                 tried.add(key := min(unread))
                 with contextlib.suppress(NoReplyError, RefusedError, RequirementError):

@@ -115,6 +115,15 @@ async def test_hdr_and_resolution_follow_the_signal_within_a_second(profile, rou
 
 
 @on_one_route([NX])
+async def test_a_signal_lost_within_a_round_shows_within_7_s(profile, route):
+    async with rig(profile, route) as bench, bench.polling(enabled(bench, False)):
+        await asyncio.sleep(60)
+        await until(lambda: bench.unit.history[-1][1].command == "?SC", 7, 0.01)
+        bench.unit.set("signal", False)
+        await until(lambda: bench.projector.values.known["signal"] is False, 7)
+
+
+@on_one_route([NX])
 @pytest.mark.parametrize(("name", "value"), [("hdr", "hdr"), ("source", "hdmi_2")])
 async def test_a_new_picture_has_its_settings_read_in_the_same_round(profile, route, name, value):
     async with rig(profile, route) as bench, bench.polling(["source", "hdr", "contrast"]):

@@ -13,6 +13,7 @@ from ..driver import Driver
 from ..errors import Refusal, RefusedError, ReplyTimeoutError
 from ..link.options import exchange_options
 from ..settings import PowerState, Readout, Setting, Unrecognised, Value, write_order
+from .findings import Findings
 from .value_cache import ValueCache
 
 LONGEST_EVENING = 24 * 3600.0
@@ -43,6 +44,8 @@ class Learner:
         # A silence tells nothing about its row until the unit has answered something else.
         self._unverified_silence: Setting | None = None
         self._evening_ends: float | None = None
+        # Answers and refusals that wait for `commit`.
+        self._outcomes: dict[str, tuple[Setting, Readout | Refusal]] = {}
 
     def note_power(self, state: PowerState | None) -> None:
         """Take the outcome of a power query. None is a silence."""
@@ -106,18 +109,38 @@ class Learner:
             with exchange_options(private=row.private):
                 readout = await self._driver.read(row)
         except RefusedError as error:
-            self._count_refusal(row, error.reason)
+            self._outcomes[row.key] = (row, error.reason)
         except ReplyTimeoutError:
             self.note_silence(row)
             raise
         else:
-            self._take_answer(row, readout)
+            self._outcomes[row.key] = (row, readout if _answers(row, readout) else Refusal.NOT_NOW)
+
+    def commit(self) -> None:
+        """Store what has been asked since the last call. Each store rebuilds the table."""
+        outcomes, self._outcomes = self._outcomes.values(), {}
+        if not outcomes:
+            return
+        readouts = [outcome for _, outcome in outcomes if not isinstance(outcome, Refusal)]
+        with self._values.changing_findings() as findings:
+            for row, outcome in outcomes:
+                if isinstance(outcome, Refusal):
+                    self._count_refusal(findings, row, outcome)
+            findings.present += [
+                row.key
+                for row in self._values.table
+                if row.probe and row.key not in findings.present
+                if any(_answers(row, readout) for readout in readouts)
+            ]
+        for readout in readouts:
+            self._values.store_answer(readout)
 
     def _open_questions(self) -> Iterator[Setting]:
         if self._driver.timing.fragile or self._silences >= SILENCES_AN_EVENING:
             return
         findings = self._values.findings
         settled = {*findings.present, *findings.absent}
+        just_asked = [row.code for row, _ in self._outcomes.values()]
         unsettled = [row for row in self._values.table if row.probe and row.key not in settled]
         if not unsettled:
             return
@@ -125,7 +148,7 @@ class Learner:
         answered = {_group(row) for row in self._values.table if row.key in findings.present}
         silent = {_group(row) for row in unsettled if row.key in findings.silent} - answered
         for row in unsettled:
-            if not row.readable or (row.probe and row.probe.via):
+            if not row.readable or (row.probe and row.probe.via) or row.code in just_asked:
                 continue
             if _group(row) in silent and row.key not in findings.silent:
                 continue
@@ -136,29 +159,14 @@ class Learner:
             if row.key in self._ask_again or not (given_up or row.key in self._missed):
                 yield row
 
-    def _take_answer(self, asked: Setting, readout: Readout) -> None:
-        def well_formed(row: Setting) -> bool:
-            value = readout.get(row.key)
-            unnamed_option = isinstance(value, Unrecognised) and getattr(row, "options", None)
-            return bool(unnamed_option) or not isinstance(value, Unrecognised | None)
-
-        if not well_formed(asked):
-            self._count_refusal(asked, Refusal.NOT_NOW)
-            return
-        with self._values.changing_findings() as findings:
-            answered = [row.key for row in self._values.table if row.probe and well_formed(row)]
-            findings.present += [key for key in answered if key not in findings.present]
-        self._values.store_answer(readout)
-
-    def _count_refusal(self, row: Setting, reason: Refusal) -> None:
-        with self._values.changing_findings() as findings:
-            for key in self._sharing_query(row):
-                if reason is Refusal.UNSUPPORTED:
-                    findings.absent.append(key)
-                    findings.refused.pop(key, None)
-                elif key not in self._missed:
-                    findings.refused[key] = min(findings.refused.get(key, 0) + 1, REFUSED_EVENINGS)
-                self._missed.add(key)
+    def _count_refusal(self, findings: Findings, row: Setting, reason: Refusal) -> None:
+        for key in self._sharing_query(row):
+            if reason is Refusal.UNSUPPORTED:
+                findings.absent.append(key)
+                findings.refused.pop(key, None)
+            elif key not in self._missed:
+                findings.refused[key] = min(findings.refused.get(key, 0) + 1, REFUSED_EVENINGS)
+            self._missed.add(key)
 
     def _count_silence(self, row: Setting) -> None:
         if row.key not in self._values.settings:
@@ -183,6 +191,13 @@ class Learner:
             for other in self._values.table
             if other.code == row.code and (other.key in on_offer) == (row.key in on_offer)
         ]
+
+
+def _answers(row: Setting, readout: Readout) -> bool:
+    """Tell whether a reply has a row's value in the expected form."""
+    value = readout.get(row.key)
+    unnamed_option = isinstance(value, Unrecognised) and getattr(row, "options", None)
+    return bool(unnamed_option) or not isinstance(value, Unrecognised | None)
 
 
 def _group(row: Setting) -> str:

@@ -37,6 +37,8 @@ LONGEST_FAULT_AGE = 13.5
 # The end of each period stays free. On a network port, that is when other controllers connect.
 SERIAL_IDLE_TIME = 0.6
 NETWORK_IDLE_TIME = 1.5
+# After one silence that a lost signal would explain. Any other silence backs off for longer.
+SIGNAL_CHECK_PAUSE = 1.0
 # Cues begin at most this many rounds at once, and then one in each interval.
 CUE_BURST = 3
 CUE_INTERVAL = 3.0
@@ -83,6 +85,8 @@ class Poller:
         self._watched_queries = 0
         self._silent_rounds = 0
         self._power_only = False
+        # The query that ended the last round is one that some units ignore without a signal.
+        self._signal_in_doubt = False
         # The keys that a cue has named. None while there is no cue.
         self._cued: set[str] | None = None
         self._cues_paid_until = -math.inf
@@ -116,6 +120,8 @@ class Poller:
         period, longest = self.period, RECOVERY_TIME - self._driver.timing.reply
         if (pause := self._monitor.retry_pause) is not None:
             return max(pause, min(period, longest)) if self.is_slow else pause
+        if self._signal_in_doubt:
+            return SIGNAL_CHECK_PAUSE
         if self._power_only:
             return max(period, min(2.0 ** min(self._silent_rounds + 1, 8), longest))
         return max(self._round_began + period - now(), self._idle_time)
@@ -159,12 +165,13 @@ class Poller:
             return
         except LinkError:
             self._silent_rounds += 1
-            self._power_only = True
+            self._signal_in_doubt &= self._silent_rounds == 1 and not self.is_slow
+            self._power_only = not self._signal_in_doubt
         else:
             self._silent_rounds = 0
 
     def _begin_round(self) -> None:
-        self._round_began = now()
+        self._round_began, self._signal_in_doubt = now(), False
         self._values.schedule.begin_round()
         cued, self._cued = self._cued, None
         if cued is not None:
@@ -204,9 +211,12 @@ class Poller:
         await self._identifier.run_if_due(state)
         if state is PowerState.ON:
             self._learner.note_circumstances()
-            while may_go_on() and (row := self._learner.next_question()):
-                await self._learner.ask(row)
-                used += 1
+            try:
+                while may_go_on() and (row := self._learner.next_question()):
+                    await self._learner.ask(row)
+                    used += 1
+            finally:
+                self._learner.commit()
 
     def _due(self, rows: list[Setting], cutoff: float, state: PowerState) -> Iterator[Setting]:
         can_query = partial(self._can_query, state)
@@ -242,5 +252,7 @@ class Poller:
                     self._values.schedule.note_miss(other.key, now(), back_off=back_off)
             if isinstance(error, ReplyTimeoutError):
                 self._learner.note_silence(row)
+                answered = self._values.schedule.ever_answered(row.key)
+                self._signal_in_doubt = answered and "signal" in row.requires
             if isinstance(error, LinkError):
                 raise

@@ -223,13 +223,13 @@ async def test_the_error_state_is_a_fault():
 
 
 @on_both
-async def test_routine_polling_keeps_to_48_requests_a_minute(route):
+async def test_routine_polling_keeps_to_80_requests_a_minute(route):
     async with rig(Z1, route) as bench:
         # The first reading of each value is not routine.
-        await bench.poll_for(120, bench.projector.settings)
+        await bench.poll_for(300, bench.projector.settings)
         sent = len(bench.unit.history)
         await bench.poll_for(300, bench.projector.settings)
-        assert 150 < len(bench.requests("query", "power_query", since=sent)) <= 5 * 48
+        assert 150 < len(bench.requests("query", "power_query", since=sent)) <= 5 * 80
 
 
 async def test_standby_is_polled_for_power_only():

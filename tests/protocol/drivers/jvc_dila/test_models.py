@@ -140,10 +140,10 @@ async def test_an_old_model_is_asked_nothing_new_before_it_is_identified():
         assert bench.unit.violations == []
 
 
-@pytest.mark.parametrize(("code", "seconds"), [("XHE", 14), ("XHF", 14), ("B5A2", 2.8)])
+@pytest.mark.parametrize(("code", "seconds"), [("XHE", 15), ("XHF", 15), ("B5A2", 3)])
 async def test_the_generation_that_froze_starts_slowly(code, seconds):
     async with rig(ANY_MODEL, LAN, model_code=code) as bench:
-        assert bench.projector.poller.interval == seconds
+        assert bench.projector.poller.period == pytest.approx(seconds, rel=0.02)
 
 
 @pytest.mark.parametrize("route", ["pty", LAN])

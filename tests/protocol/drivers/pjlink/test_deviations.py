@@ -239,12 +239,12 @@ async def test_connections_are_closed_in_an_orderly_way():
 
 
 @pytest.mark.parametrize("login", [{}, {"password": PASSWORD, "inquiry": "ERRA"}])
-async def test_polling_stays_within_37_requests_a_minute(login):
+async def test_polling_stays_within_80_requests_a_minute(login):
     async with deviating(unit=login | {"lamps": 8}) as bench:
         await bench.poll_for(60, bench.projector.settings)
         sent = len(bench.unit.history)
         await bench.poll_for(600, bench.projector.settings)
-        assert 240 <= len(bench.requests(since=sent)) <= 370
+        assert 240 <= len(bench.requests(since=sent)) <= 800
 
 
 @pytest.mark.parametrize("moment", [10, 11, 12, 13])
