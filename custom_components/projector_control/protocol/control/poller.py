@@ -236,6 +236,10 @@ class Poller:
             self._planned_for = inputs
             self._plan = PollPlan.of(self._values.settings, wanted, watch)
 
+    def _needs_signal(self, row: Setting) -> bool:
+        required = (self._values.settings[key] for key in row.requires)
+        return any(other.key == "signal" or self._needs_signal(other) for other in required)
+
     async def _fetch(self, row: Setting, *, back_off_if_refused: bool = True) -> None:
         try:
             await self._values.fetch(row)
@@ -252,7 +256,6 @@ class Poller:
                     self._values.schedule.note_miss(other.key, now(), back_off=back_off)
             if isinstance(error, ReplyTimeoutError):
                 self._learner.note_silence(row)
-                answered = self._values.schedule.ever_answered(row.key)
-                self._signal_in_doubt = answered and "signal" in row.requires
+                self._signal_in_doubt = self._needs_signal(row)
             if isinstance(error, LinkError):
                 raise
