@@ -69,6 +69,16 @@ class OtherProjectorError(UsageError):
     template = "The backup is for the {what} {saved}, but this projector's is {actual}"
 
 
+class OtherUnitError(UsageError):
+    """The file was made on another unit of the same kind."""
+
+    key = "other_unit"
+    template = (
+        "The backup was made on another projector. To restore it on this one, set confirm. "
+        "Its geometry and lens data are left out unless geometry is set too"
+    )
+
+
 class OtherInputError(UsageError):
     """The file's values belong to another input or memory."""
 

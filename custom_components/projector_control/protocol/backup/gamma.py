@@ -37,19 +37,23 @@ async def import_gamma(
     curves: Curves,
     keep: Callable[[Curves], Awaitable[None]],
     *,
+    dry_run: bool = False,
     confirm: bool = False,
     progress: ProgressCallback | None = None,
+    report: Report | None = None,
 ) -> Report:
     """Hand the present curves to `keep`, and then write those that differ."""
     rows = curve_rows(projector)
     if not all(map(restorable, rows)):
         raise GammaReadOnlyError
-    if not confirm:
+    if not (confirm or dry_run):
         raise ConfirmationRequiredError(setting="gamma_table")
     async with Job.running(projector, progress) as job:
         current = await _read(job, rows)
         wanted = current.values | {key: curves[color] for color, key in KEYS.items()}
-        restoration = Restoration(current, wanted, {}, confirm=True)
+        restoration = Restoration(current, wanted, {}, confirm=True, report=report)
+        if dry_run:
+            return restoration.preview()
         return await restoration.run(lambda snapshot: keep(_curves(snapshot.settings)))
 
 

@@ -21,7 +21,13 @@ from .snapshot import Snapshot
 QUERIES_PER_PRESET_CHECK = 10
 
 
-async def back_up(projector: Projector, progress: ProgressCallback | None = None) -> Snapshot:
+async def back_up(
+    projector: Projector,
+    progress: ProgressCallback | None = None,
+    *,
+    all_modes: bool = False,
+    unit: str | None = None,
+) -> Snapshot:
     """Read everything that a backup holds."""
     async with Job.running(projector, progress) as job:
         await job.begin()

@@ -42,7 +42,10 @@ async def restore(
     *,
     dry_run: bool = False,
     confirm: bool = False,
+    geometry: bool = False,
+    unit: str | None = None,
     progress: ProgressCallback | None = None,
+    report: Report | None = None,
 ) -> Report:
     """Restore a backup. An error means that nothing was written; later trouble is reported."""
     _check_same("protocol", backup.protocol, projector.driver.protocol)
@@ -53,7 +56,9 @@ async def restore(
         _check_same("model", backup.model, projector.identity.model)
         _check_scope(backup.scope, job.scope)
         current = CurrentValues(job, Plan(projector))
-        restoration = Restoration(current, backup.settings, backup.unreadable, confirm=confirm)
+        restoration = Restoration(
+            current, backup.settings, backup.unreadable, confirm=confirm, report=report
+        )
         await current.read_all()
         return restoration.preview() if dry_run else await restoration.run(keep)
 
@@ -100,6 +105,7 @@ class Restoration:
         missing: Mapping[str, str],
         *,
         confirm: bool,
+        report: Report | None = None,
     ) -> None:
         """Check every wanted value. `missing` names those that the backup could not get."""
         self._current, self._job, self._plan = current, current.job, current.plan
@@ -107,7 +113,7 @@ class Restoration:
         self._confirm = confirm
         rows = self._plan.rows
         self._wanted = {key: _validated(rows[key], wanted[key]) for key in rows if key in wanted}
-        self._report = Report()
+        self._report = report or Report()
         self._report.skipped |= {key: NotInBackupError() for key in missing if key not in wanted}
         self._report.skipped |= {key: NotRestorableError() for key in wanted if key not in rows}
         self._pending = set(self._wanted)

@@ -27,6 +27,19 @@ class Snapshot:
     # Each setting that could not be read, with the reason.
     unreadable: Mapping[str, str] = field(default_factory=dict)
 
+    # The serial number or MAC address of the unit, or else the caller's name for it.
+    unit: str | None = None
+
+    @property
+    def saved_keys(self) -> list[str]:
+        """Return the keys that it has a value for."""
+        return list(self.settings)
+
+    @property
+    def mode_names(self) -> list[str]:
+        """Return the modes that it holds."""
+        return [str(self.settings[PICTURE_MODE])] if PICTURE_MODE in self.settings else []
+
     def to_json(self) -> str:
         """Return the file's text, with one setting a line so that two files compare well."""
         settings, belongs_to = dict(self.settings), dict(self.scope)
