@@ -24,10 +24,12 @@ set_setting:
       # An object selector reads YAML, in which the option 2_4 is the number 24.
       selector:
         text:
-    confirm: &confirm
-      default: false
+    # An optional field has a tick box. A boolean selector would add a toggle, which stays off.
+    confirm: &tick_box
       selector:
-        boolean:
+        constant:
+          value: true
+          label: Enabled
 
 send_raw:
   fields:
@@ -45,16 +47,15 @@ backup:
       example: calibrated
       selector:
         text:
+    all_modes: *tick_box
 
 restore:
   fields:
     device_id: *device_id
     name: *file_name
-    dry_run:
-      default: false
-      selector:
-        boolean:
-    confirm: *confirm
+    dry_run: *tick_box
+    confirm: *tick_box
+    geometry: *tick_box
 
 export_gamma:
   fields:
@@ -65,4 +66,9 @@ import_gamma:
   fields:
     device_id: *device_id
     name: *file_name
-    confirm: *confirm
+    dry_run: *tick_box
+    confirm: *tick_box
+
+list_backups:
+  fields:
+    device_id: *device_id

@@ -1,18 +1,29 @@
-"""Shows how far a backup or restore has come, and leaves word of one that failed."""
+"""Shows how far a backup or restore has come, and leaves word of how it ended."""
 
-from collections.abc import AsyncIterator
+from collections import defaultdict
+from collections.abc import AsyncIterator, Iterable
 from contextlib import asynccontextmanager
 
 from homeassistant.components import persistent_notification
 from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers.dispatcher import async_dispatcher_send
 from homeassistant.helpers.translation import async_get_translations
+from homeassistant.util.signal_type import SignalType
 from homeassistant.util.ulid import ulid_now
 
 from ..const import DOMAIN
 from ..coordinator import ProjectorConfigEntry
-from ..protocol.backup import Phase, ProgressCallback
+from ..markdown import escape_markdown
+from ..protocol.backup import Phase, ProgressCallback, Snapshot
 
 PERCENT_STEP = 5
+# Carries the entry's id, and how much of the job's present phase is done, from 0 to 1.
+SIGNAL_PROGRESS: SignalType[str, float] = SignalType(f"{DOMAIN}_backup_progress")
+
+
+async def _texts(hass: HomeAssistant) -> dict[str, str]:
+    texts = await async_get_translations(hass, hass.config.language, "common", [DOMAIN])
+    return {key.rpartition(".")[2]: text for key, text in texts.items()}
 
 
 @asynccontextmanager
@@ -20,7 +31,7 @@ async def shown_progress(
     hass: HomeAssistant, entry: ProjectorConfigEntry
 ) -> AsyncIterator[ProgressCallback]:
     """Keep a notification up to date until the block ends."""
-    texts = await async_get_translations(hass, hass.config.language, "common", [DOMAIN])
+    texts = await _texts(hass)
     # An id of its own, so that a job that is turned away leaves the running one's alone.
     notification_id = f"{DOMAIN}_progress_{ulid_now()}"
     latest = ""
@@ -28,8 +39,9 @@ async def shown_progress(
     @callback
     def show(phase: Phase, done: int, total: int) -> None:
         nonlocal latest
+        async_dispatcher_send(hass, SIGNAL_PROGRESS, entry.entry_id, done / total)
         percent = 100 * done // total // PERCENT_STEP * PERCENT_STEP
-        message = texts[f"component.{DOMAIN}.common.progress_{phase}"].format(percent=percent)
+        message = texts[f"progress_{phase}"].format(percent=percent)
         if message != latest:
             latest = message
             persistent_notification.async_create(hass, message, entry.title, notification_id)
@@ -49,4 +61,33 @@ def async_show_failure(
     if message is None:
         persistent_notification.async_dismiss(hass, notification_id)
     else:
-        persistent_notification.async_create(hass, message, entry.title, notification_id)
+        persistent_notification.async_create(
+            hass, escape_markdown(message), entry.title, notification_id
+        )
+
+
+async def async_show_saved(
+    hass: HomeAssistant, entry: ProjectorConfigEntry, name: str, snapshot: Snapshot
+) -> None:
+    """Say what a backup holds and what it lacks, in place of the word on the one before."""
+    texts, saved = await _texts(hass), snapshot.saved_keys
+    parts = [
+        texts["backup_saved"].format(
+            name=escape_markdown(name), count=len(saved), settings=_in_words(saved)
+        )
+    ]
+    if snapshot.mode_names:
+        parts.append(texts["backup_modes"].format(modes=_in_words(snapshot.mode_names)))
+    by_reason = defaultdict(list)
+    for key, reason in snapshot.unreadable.items():
+        by_reason[reason].append(key)
+    if by_reason:
+        lines = (f"- {_in_words(keys)}: {escape_markdown(why)}" for why, keys in by_reason.items())
+        parts += [texts["backup_not_saved"], "\n".join(lines)]
+    persistent_notification.async_create(
+        hass, "\n\n".join(parts), entry.title, f"{DOMAIN}_saved_{entry.entry_id}"
+    )
+
+
+def _in_words(keys: Iterable[str]) -> str:
+    return escape_markdown(", ".join(keys).replace("_", " "))
