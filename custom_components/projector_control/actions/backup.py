@@ -185,7 +185,11 @@ class _RestoreCall:
             async_show_failure(self._hass, self.entry, str(error) if error else None)
             if error and not self._call.return_response:
                 raise error
-        return self.report.as_dict() | {"dry_run": self._dry_run, "safety_copies": self._copies}
+        return {
+            **self.report.as_dict(),
+            "dry_run": self._dry_run,
+            "safety_copies": [*self._copies],
+        }
 
     def _incomplete_error(self) -> HomeAssistantError:
         by_reason = defaultdict(list)
