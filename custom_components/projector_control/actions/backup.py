@@ -120,7 +120,7 @@ async def _restore(call: ServiceCall) -> ServiceResponse:
                 progress=progress,
                 report=job.report,
             )
-    return job.respond()
+    return job.respond(source)
 
 
 async def _import_gamma(call: ServiceCall) -> ServiceResponse:
@@ -139,7 +139,7 @@ async def _import_gamma(call: ServiceCall) -> ServiceResponse:
                 progress=progress,
                 report=job.report,
             )
-    return job.respond()
+    return job.respond(source)
 
 
 class _RestoreCall:
@@ -178,7 +178,7 @@ class _RestoreCall:
                 async_show_failure(self._hass, self.entry, message)
             raise
 
-    def respond(self) -> ServiceResponse:
+    def respond(self, source: Path) -> ServiceResponse:
         """Return the report, making sure that a failure is seen even if nobody reads it."""
         if not self._dry_run:
             error = self._incomplete_error() if self.report.failed else None
@@ -187,6 +187,7 @@ class _RestoreCall:
                 raise error
         return {
             **self.report.as_dict(),
+            "path": str(source),
             "dry_run": self._dry_run,
             "safety_copies": [*self._copies],
         }

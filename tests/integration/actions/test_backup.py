@@ -1,4 +1,4 @@
-"""The four actions, their files, and what the user is shown."""
+"""The backup and gamma actions, their files, and what the user is shown."""
 
 import asyncio
 import inspect
@@ -6,12 +6,11 @@ import json
 from pathlib import Path
 import struct
 
-from homeassistant.components import persistent_notification
 from homeassistant.core import Context, callback
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError, Unauthorized
 import pytest
 
-from custom_components.projector_control.actions import backup_files
+from custom_components.projector_control.actions import backup_files, backup_names
 from custom_components.projector_control.const import DOMAIN
 from custom_components.projector_control.protocol.backup import errors
 from custom_components.projector_control.protocol.link.options import (
@@ -26,28 +25,7 @@ from tests.protocol.backup.bench import ONE_OF_EACH
 CURVE = "".join(f"{n},{2 * n},{4 * n}\n" for n in range(256))
 
 
-@pytest.fixture(autouse=True)
-def folder(hass, tmp_path):
-    hass.config.config_dir = str(tmp_path)
-    return tmp_path / "projector_control" / "backups"
-
-
-@pytest.fixture
-def notices(hass):
-    """The notifications on show, and the text of each one that ever was."""
-    shown, texts = {}, []
-
-    @callback
-    def note(update, changed):
-        for key, notice in changed.items():
-            if update is persistent_notification.UpdateType.REMOVED:
-                del shown[key]
-            else:
-                shown[key] = notice["message"]
-                texts.append(notice["message"])
-
-    persistent_notification.async_register_callback(hass, note)
-    return shown, texts
+pytestmark = pytest.mark.usefixtures("folder")
 
 
 def writes(unit):
@@ -81,12 +59,13 @@ async def test_a_backup_shows_progress_and_restores_as_unchanged(
     home, folder, notices, profile, route
 ):
     added, (shown, texts) = await home.add(profile, route), notices
-    assert await added.act("backup", name="night") == {"path": str(folder / "night.json")}
+    assert (await added.act("backup", name="night"))["path"] == str(folder / "night.json")
     assert texts[0].startswith("Reading settings: 0%")
-    assert texts[-1].startswith("Reading settings: 9")
+    assert texts[-2].startswith("Reading settings: 9")
+    assert list(shown.values()) == texts[-1:]
     report = await added.act("restore", name="Night.JSON", confirm=True)
-    assert json.loads(json.dumps(report)).keys() == {"changed", "skipped", "failed"}
-    assert (report["changed"], report["failed"], shown) == ({}, {}, {})
+    assert json.loads(json.dumps(report)).keys() >= {"changed", "skipped", "failed"}
+    assert (report["changed"], report["failed"], len(shown)) == ({}, {}, 1)
     assert writes(added.unit) == []
 
 
@@ -102,9 +81,13 @@ async def test_older_files_and_safety_copies_are_never_overwritten(home, folder)
     assert preview["changed"] == {"contrast": {"from": 4, "to": 3}}
     assert (contrasts(folder, "*before*"), writes(added.unit)) == ([], [])
 
-    assert await added.act("restore", name="night") == preview
+    assert (preview["dry_run"], preview["safety_copies"]) == (True, [])
+    assert preview["path"] == str(folder / "night.json")
+
+    report = await added.act("restore", name="night")
     assert added.state("contrast").state == "3"
     (copy,) = folder.glob("night.before-*.json")
+    assert report == preview | {"dry_run": False, "safety_copies": [copy.stem]}
     with pytest.raises(ServiceValidationError, match="kept for safety copies"):
         await added.act("backup", name=copy.stem)
     await added.act("restore", name=copy.stem)
@@ -138,7 +121,7 @@ async def test_a_name_cannot_leave_the_folder(home, folder, tmp_path):
 async def test_a_bad_file_names_the_cause(home, folder, data, words):
     added = await home.add("jvc-hd2k")
     if data:
-        put(folder / "night.json", data)
+        put(folder.parent / "night.json", data)
     with pytest.raises(ServiceValidationError, match=words):
         await added.act("restore", name="night")
 
@@ -155,12 +138,13 @@ async def test_nothing_is_written_if_no_safety_copy_can_be(home, folder, monkeyp
     for action in ("restore", "backup"):
         with pytest.raises(HomeAssistantError, match="No space left"):
             await added.act(action, name="night")
-    assert (writes(added.unit), contrasts(folder, "*")) == ([], [0])
+    assert (writes(added.unit), contrasts(folder, "*.json")) == ([], [0])
 
 
 async def test_a_failed_restore_does_not_pass_silently(home, notices):
     added, (shown, _) = await home.add("panasonic-d5700"), notices
     await added.act("backup", name="night")
+    shown_before = dict(shown)
     added.unit.set("contrast", 4)
     added.unit.store("OLG", "DEU")
     added.unit.faults.add(Effect.DROP, "VCN")
@@ -169,10 +153,10 @@ async def test_a_failed_restore_does_not_pass_silently(home, notices):
         await home.hass.services.async_call(DOMAIN, "restore", data, blocking=True)
     report = await added.act("restore", name="night")
     assert report["failed"]["contrast"]["reason"] == "not_applied"
-    assert ["Failed: contrast" in text for text in shown.values()] == [True]
+    assert ["Failed: contrast" in text for text in shown.values()] == [False, True]
     added.unit.faults.clear()
     await added.act("restore", name="night")
-    assert shown == {}
+    assert shown == shown_before
 
 
 async def test_unloading_ends_a_backup_without_a_file(home, folder, notices):
@@ -205,19 +189,30 @@ async def test_only_administrators(home, hass_read_only_user, action):
         await added.act(action, name="night", context=Context(user_id=hass_read_only_user.id))
 
 
+async def test_only_administrators_list_files(home, hass_read_only_user):
+    added = await home.add("jvc-hd2k")
+    with pytest.raises(Unauthorized):
+        await added.act("list_backups", context=Context(user_id=hass_read_only_user.id))
+
+
 @pytest.mark.parametrize(("model", "slot"), [("jvc-z1", "05"), ("jvc-x550", "5")])
 async def test_gamma_goes_to_the_selected_slot_after_the_old_curves_are_saved(
     home, folder, model, slot
 ):
     added = await on_import_slot(home, model)
     unit, before = added.unit, added.unit.snapshot()
-    assert await added.act("export_gamma", name="old") == {"path": str(folder / "old.csv")}
+    assert await added.act("export_gamma", name="old") == {
+        "path": str(folder / "old.csv"),
+        "name": "old",
+    }
     (old,) = texts_of(folder, "old.csv")
     assert old.splitlines()[::255] == ["0,0,0", "1023,1023,1023"]
 
     put(folder / "new.csv", f"Red;Green;Blue\r\n{CURVE.replace(',', ';')}".encode("utf-16"))
     with pytest.raises(ServiceValidationError, match="Set confirm"):
         await added.act("import_gamma", name="new")
+    preview = await added.act("import_gamma", name="new", dry_run=True)
+    assert (len(preview["changed"]), preview["dry_run"], preview["safety_copies"]) == (3, True, [])
     assert (writes(unit), unit.snapshot()) == ([], before)
 
     report = await added.act("import_gamma", name="new", confirm=True)
@@ -237,7 +232,7 @@ async def test_gamma_goes_to_the_selected_slot_after_the_old_curves_are_saved(
 )
 async def test_gamma_needs_a_slot(home, folder, model, words):
     added = await home.add(model)
-    put(folder / "new.csv", CURVE.encode())
+    put(folder.parent / "new.csv", CURVE.encode())
     for action, data in (("export_gamma", {}), ("import_gamma", {"confirm": True})):
         with pytest.raises(ServiceValidationError, match=words):
             await added.act(action, name="new", **data)
@@ -247,7 +242,7 @@ async def test_gamma_needs_a_slot(home, folder, model, words):
 def test_every_error_is_translated():
     translations = Path(backup_files.__file__).parents[1] / "translations" / "en.json"
     messages = json.loads(translations.read_text())["exceptions"]
-    for module in (errors, backup_files):
+    for module in (errors, backup_files, backup_names):
         for _, kind in inspect.getmembers(module, inspect.isclass):
             if hasattr(kind, "template"):
                 assert messages[kind.key] == {"message": kind.template}

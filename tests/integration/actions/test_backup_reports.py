@@ -1,0 +1,105 @@
+"""What the actions tell the user, and how the editor offers their options."""
+
+import asyncio
+import json
+from pathlib import Path
+
+from homeassistant.core import callback
+from homeassistant.helpers.dispatcher import async_dispatcher_connect
+from homeassistant.setup import async_setup_component
+from homeassistant.util.yaml import load_yaml_dict
+import pytest
+
+from custom_components import projector_control
+from custom_components.projector_control.actions import async_setup_actions, backup_notifications
+from custom_components.projector_control.const import DOMAIN
+from simulator.faults import Effect
+from tests.rig import until
+
+from .test_backup import CURVE, on_import_slot, put, texts_of, writes
+
+pytestmark = pytest.mark.usefixtures("shared")
+
+
+async def test_each_option_is_one_tick_box_that_means_true(hass):
+    async_setup_actions(hass)
+    described = load_yaml_dict(Path(projector_control.__file__).with_name("services.yaml"))
+    options = [
+        described[name]["fields"][key.schema]
+        for name, action in hass.services.async_services_for_domain(DOMAIN).items()
+        for key in action.schema.schema
+        if callable(key.default) and key.default() is False
+    ]
+    assert len(options) >= 3
+    for option in options:
+        # The editor would put a default in the place of the constant.
+        assert option.keys() == {"selector"}
+        assert option["selector"]["constant"]["value"] is True
+
+
+async def test_a_backup_says_what_it_holds_and_lacks(home, folder, notices):
+    added = await home.add("panasonic-d5700")
+    added.unit.faults.add(Effect.DROP, "QVR")
+    response = await added.act("backup", name="<b>*night*")
+    assert response["name"] == "<b>*night*"
+    assert "brightness" in response["saved"]
+    assert "contrast" in response["not_saved"].keys() - response["saved"]
+    assert response["modes"] == [added.state("picture_mode").state]
+    assert response["not_saved"] == json.loads(*texts_of(folder, "*.json"))["unreadable"]
+    (notice,) = notices[0].values()
+    holds, lacks = notice.split("not in the backup")
+    assert r"\<b\>\*night\*" in holds
+    assert ", brightness," in holds
+    assert ", contrast," not in holds
+    assert "contrast" in lacks
+
+
+async def test_progress_is_signalled(home):
+    added, seen = await home.add("jvc-hd2k"), []
+    signal = backup_notifications.SIGNAL_PROGRESS
+    async_dispatcher_connect(home.hass, signal, callback(lambda *sent: seen.append(sent)))
+    await added.act("backup", name="night")
+    assert seen[0] == (added.entry.entry_id, 0)
+    assert 0.9 < seen[-1][1] <= 1
+
+
+async def stop_a_script(added, action, when, **data):
+    step = {"action": f"{DOMAIN}.{action}", "data": {"device_id": added.device_id, **data}}
+    hass, script = added.hass, {"entity_id": "script.job"}
+    assert await async_setup_component(hass, "script", {"script": {"job": {"sequence": [step]}}})
+    await hass.services.async_call("script", "turn_on", script, blocking=True)
+    await until(when, 300, 0.005)
+    await hass.services.async_call("script", "turn_off", script, blocking=True)
+    await asyncio.sleep(30)
+
+
+async def test_a_stopped_restore_is_reported(home, folder, notices):
+    added, (shown, _) = await home.add("panasonic-d5700"), notices
+    await added.act("backup", name="*night*")
+    shown.clear()
+    added.unit.set("contrast", 4)
+    added.unit.store("OLG", "DEU")
+    await stop_a_script(added, "restore", lambda: len(writes(added.unit)) == 2, name="*night*")
+    (notice,), (copy,) = shown.values(), folder.glob("*.before-*")
+    written, failed = notice.split("Failed:")
+    assert {written.split()[-1].rstrip("."), failed.split()[0]} == {"contrast", "language"}
+    assert copy.stem.replace("*", r"\*") in failed
+
+
+async def test_a_stopped_gamma_import_is_reported(home, shared, notices):
+    added = await on_import_slot(home, "jvc-z1")
+    put(shared / "new.csv", CURVE.encode())
+    await stop_a_script(added, "import_gamma", lambda: writes(added.unit), name="new", confirm=True)
+    (notice,) = notices[0].values()
+    assert r"gamma\_table\_blue" in notice.split("Failed:")[1]
+    assert "new.before-" in notice
+
+
+@pytest.mark.parametrize("dry_run", [False, True])
+async def test_a_restore_that_is_stopped_before_it_writes_leaves_no_word(home, notices, dry_run):
+    added, (shown, _) = await home.add("panasonic-d5700"), notices
+    await added.act("backup", name="night")
+    shown.clear()
+    added.unit.set("contrast", 4)
+    await stop_a_script(added, "restore", lambda: shown, name="night", dry_run=dry_run)
+    assert (shown, writes(added.unit)) == ({}, [])
