@@ -124,7 +124,6 @@ def test_a_title_in_a_legacy_code_page_does_no_harm():
         (table() + "1,2,3\n", "has 257 rows"),
         (table().replace("4,7,2\n", "", 1), "has 255 rows"),
         (table().replace("4,7,2", "4,7", 1), "Line 2 .* column"),
-        (table("{3},{0},{1},{2}"), "Line 1 .* column"),
         (table(top="red,green,green\n"), "Line 1 .* column"),
         (table().replace("4,7,2", "4,1024,2", 1), "Line 2 .*1024.* 0 to 1023"),
         (table().replace("4,7,2", "4,0.5,2", 1), "Line 2 .*0.5"),

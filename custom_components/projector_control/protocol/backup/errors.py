@@ -100,30 +100,6 @@ class GammaReadOnlyError(UsageError):
     template = "This model's gamma table can be exported, but not imported"
 
 
-class GammaColumnsError(UsageError):
-    """A row of a gamma file has too few or too many cells."""
-
-    key = "gamma_columns"
-    template = "Line {line} of the gamma file does not have one column each for red, green and blue"
-
-
-class GammaValueError(UsageError):
-    """A cell of a gamma file is no point of a curve."""
-
-    key = "gamma_value"
-    template = (
-        "Line {line} of the gamma file has {value}. "
-        "Write a whole number from {minimum} to {maximum}, in digits only"
-    )
-
-
-class GammaLengthError(UsageError):
-    """A gamma file has too few or too many points."""
-
-    key = "gamma_length"
-    template = "The gamma file has {found} rows of numbers, but needs {needed}"
-
-
 class UnusableValueError(ProjectorError):
     """The unit gave a value that could not be written back."""
 

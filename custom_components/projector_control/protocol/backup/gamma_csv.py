@@ -1,97 +1,77 @@
-"""Gamma curves as a table with a row for each point, and a column for each colour."""
+"""Writes gamma files, and reads and checks them in any of the forms that we know."""
 
-from collections.abc import Iterator, Mapping
-import csv
-import math
+from collections.abc import Mapping
+from itertools import pairwise
 import re
-import reprlib
 
+from ..errors import UsageError
 from ..settings import Series
-from .errors import GammaColumnsError, GammaLengthError, GammaValueError
+from .gamma_columns import COMMENT, read_columns
+from .gamma_conf import read_conf
+from .gamma_errors import GammaEightBitError, GammaFallsError, GammaNotTextError, GammaTooLongError
+from .gamma_header import COLORS
 from .text import decode
 
-COLORS = ("red", "green", "blue")
+__all__ = ["COLORS", "Curves", "from_csv", "to_csv"]
 
 type Curves = Mapping[str, list[int]]
 
-# Tabs and semicolons first, since those files may have commas inside their numbers.
-_DELIMITERS = "\t;|,"
-_NUMERIC = re.compile(r"[-+]?\d[-+\d.,'\seE]*")
-_WHOLE = re.compile(r"\+?(\d{1,9})(?:[.,](?!000$)0+)?")
-# 1.000 and 1,000 match neither, because they may stand for one or for a thousand.
-_GROUPED = re.compile(r"([1-9])(?:[.,](?!000)|['\s])(\d{3})")
-# As numerical programs write numbers unless told otherwise.
-_SCIENTIFIC = re.compile(r"\d(?:\.\d+)?[eE][-+]?\d{1,3}")
+# Zipped workbooks, Excel's older format, and rich text.
+_DOCUMENTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"{\\rtf")
+# Several times what the wordiest gamma file needs.
+_MOST_CHARACTERS = 250_000
+_MOST_LINES = 5000
+_EIGHT_BIT_WHITE = 255
+_UNCHECKED = re.compile(r'\s*"?#\s+unchecked\b', re.IGNORECASE)
 
 
 def to_csv(curves: Curves) -> str:
     """Return the file's text: 256 rows of red, green and blue, and no header."""
     points = zip(*(curves[color] for color in COLORS), strict=True)
-    return "".join(f"{red},{green},{blue}\n" for red, green, blue in points)
+    rows = "".join(f"{red},{green},{blue}\n" for red, green, blue in points)
+    # Whatever a projector held must be able to go back into it.
+    return f"# unchecked\n{rows}" if _first_fall(curves) or _looks_eight_bit(curves) else rows
 
 
-def from_csv(data: bytes, shape: Series) -> Curves:
-    """Read curves that have the length and range of this row."""
-    named: list[int] | None = None
-    width = 0
-    rows: list[tuple[int, list[str]]] = []
-    for line, cells in _rows(decode(data)):
-        if rows or sum(bool(_NUMERIC.fullmatch(cell)) for cell in cells) > 1:
-            rows.append((line, cells))
-        elif found := _named_columns(line, cells):
-            named, width = found, len(cells)
-    # Without a header, the colours are in the first three columns that are in use.
-    used = sorted({column for _, cells in rows for column, cell in enumerate(cells) if cell})
-    columns = named or used[: len(COLORS)]
-    curves: dict[str, list[int]] = {color: [] for color in COLORS}
-    for line, cells in rows:
-        last = max(columns)
-        if len(columns) < len(COLORS) or not last < len(cells) <= max(width, last + 1):
-            raise GammaColumnsError(line=line)
-        for color, column in zip(COLORS, columns, strict=True):
-            curves[color].append(_point(line, cells[column], shape))
-    if len(rows) != shape.length:
-        raise GammaLengthError(found=len(rows), needed=shape.length)
+def from_csv(data: bytes, shape: Series, *, unchecked: bool = False) -> Curves:
+    """Read curves that have the length and range of this row, from columns or from JSON.
+
+    Curves that fall or look 8-bit are refused, unless the caller or the file says `unchecked`.
+    """
+    lines = _lines(data, shape)
+    uncommented = "\n".join("" if COMMENT.match(line) else line for line in lines)
+    is_json = uncommented.lstrip().startswith("{")
+    found = read_conf(uncommented, shape) if is_json else read_columns(lines, shape)
+    curves = {color: list(found[place % len(found)]) for place, color in enumerate(COLORS)}
+    if unchecked or any(map(_UNCHECKED.match, lines)):
+        return curves
+    if fall := _first_fall(curves):
+        raise fall
+    if _looks_eight_bit(curves):
+        raise GammaEightBitError(highest=max(map(max, found)), maximum=shape.maximum)
     return curves
 
 
-def _rows(text: str) -> Iterator[tuple[int, list[str]]]:
-    """Yield the number and the cells of each line that holds something."""
-    lines = text.split("\n")
-    filled = sum(1 for line in lines if line.strip())
-    common = (mark for mark in _DELIMITERS if 2 * sum(mark in line for line in lines) > filled)
-    delimiter = next(common, " ")
-    for number, line in enumerate(lines, 1):
-        try:
-            row = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
-        except csv.Error as error:
-            raise GammaColumnsError(line=number) from error
-        cells = [cell.strip() for cell in row]
-        while cells and not cells[-1]:
-            cells.pop()
-        if cells and not line.lstrip().startswith(("# ", "```")):
-            yield number, cells
+def _lines(data: bytes, shape: Series) -> list[str]:
+    if data.startswith(_DOCUMENTS):
+        raise GammaNotTextError
+    # A spreadsheet may add any number of empty rows.
+    text = decode(data).rstrip(" \t\n,;")
+    if len(text) > _MOST_CHARACTERS or text.count("\n") > _MOST_LINES:
+        raise GammaTooLongError(needed=shape.length)
+    return text.split("\n")
 
 
-def _named_columns(line: int, cells: list[str]) -> list[int] | None:
-    """Return where a header puts red, green and blue, or None for a title."""
-    initials = {color[0]: color for color in COLORS}
-    names = [initials.get(cell.lower(), cell.lower()) for cell in cells]
-    named = [name for name in names if name in COLORS]
-    if len(named) < 2:
-        return None
-    if sorted(named) != sorted(COLORS):
-        raise GammaColumnsError(line=line)
-    return [names.index(color) for color in COLORS]
+def _first_fall(curves: Curves) -> UsageError | None:
+    for color, curve in curves.items():
+        for point, (before, after) in enumerate(pairwise(curve), 2):
+            if after < before:
+                return GammaFallsError(
+                    color=color, before=before, after=after, point=point, length=len(curve)
+                )
+    return None
 
 
-def _point(line: int, cell: str, shape: Series) -> int:
-    if match := _WHOLE.fullmatch(cell) or _GROUPED.fullmatch(cell):
-        point = float("".join(match.groups()))
-    else:
-        point = float(cell) if _SCIENTIFIC.fullmatch(cell) else math.nan
-    if point.is_integer() and shape.minimum <= point <= shape.maximum:
-        return int(point)
-    raise GammaValueError(
-        line=line, value=reprlib.repr(cell), minimum=shape.minimum, maximum=shape.maximum
-    )
+def _looks_eight_bit(curves: Curves) -> bool:
+    # One weak colour is a tint. The scale is in doubt only when all three are low.
+    return max(map(max, curves.values())) <= _EIGHT_BIT_WHITE
