@@ -82,7 +82,8 @@ def _split(rows: list[Row]) -> tuple[list[Row], list[Row]]:
     numbers = [sum(bool(_NUMERIC.fullmatch(cell)) for cell in row.cells) for row in rows]
     one_column = numbers.count(1) > sum(count > 1 for count in numbers)
     for start, (row, count) in enumerate(zip(rows, numbers, strict=True)):
-        if not row.comment and (count == sum(map(bool, row.cells)) if one_column else count > 1):
+        begins = _NUMERIC.fullmatch(next(filter(None, row.cells))) if one_column else count > 1
+        if begins and not row.comment:
             return rows[:start], [row for row in rows[start:] if not row.comment]
     return rows, []
 

@@ -40,7 +40,7 @@ def from_csv(data: bytes, shape: Series, *, unchecked: bool = False) -> Curves:
     """
     lines = _lines(data, shape)
     uncommented = "\n".join("" if COMMENT.match(line) else line for line in lines)
-    is_json = uncommented.lstrip().startswith("{")
+    is_json = uncommented.lstrip().startswith("{") or '"table":' in uncommented
     found = read_conf(uncommented, shape) if is_json else read_columns(lines, shape)
     curves = {color: list(found[place % len(found)]) for place, color in enumerate(COLORS)}
     if unchecked or any(map(_UNCHECKED.match, lines)):

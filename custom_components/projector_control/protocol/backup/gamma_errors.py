@@ -84,7 +84,7 @@ class GammaPointError(UsageError):
     key = "gamma_point"
     template = (
         "Point {point} of a curve in the gamma file is {value}. "
-        "Write a whole number from {minimum} to {maximum}"
+        "Write a whole number from {minimum} to {maximum}, without quotes"
     )
 
 

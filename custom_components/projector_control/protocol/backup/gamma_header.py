@@ -60,7 +60,7 @@ def named_columns(rows: list[Row], used: list[int], curves: list[int]) -> list[i
     """
     named = None
     for row in rows:
-        if found := _by_position(row, used) or _by_order(row, curves):
+        if found := _by_position(row, used) or _by_order(row, used, curves):
             if named not in (None, found):
                 raise _not_understood(row)
             named = found
@@ -84,19 +84,26 @@ def _by_position(row: Row, used: list[int]) -> list[int] | None:
         (color, column) for column, cell in enumerate(row.cells) for color in set(_colors(cell))
     )
     columns = [column for _, column in named]
-    if [color for color, _ in named] != _IN_ORDER or len(set(columns) & set(used)) != len(COLORS):
+    if [color for color, _ in named] != _IN_ORDER or len(set(columns)) != len(COLORS):
         return None
     # A header that is shorter than the rows may have left out the index, and so be shifted.
-    return columns if len(row.cells) > used[-1] else None
+    if len(row.cells) <= used[-1]:
+        return None
+    if not set(columns).issubset(used):
+        raise _not_understood(row)
+    return columns
 
 
-def _by_order(row: Row, curves: list[int]) -> list[int] | None:
+def _by_order(row: Row, used: list[int], curves: list[int]) -> list[int] | None:
     """Read a header that does not line up with the numbers, unless it may be a sentence."""
     colors = _colors(row.text)
     if sorted(colors) != _IN_ORDER or not _is_label(row.text):
         return None
     if len(curves) != len(COLORS):
         return None
+    if used == curves and _words(row.text)[0] in _INDEX_WORDS:
+        # One of the three columns is the index, so a colour is missing.
+        raise _not_understood(row)
     return [curves[colors.index(color)] for color in _IN_ORDER]
 
 
