@@ -269,7 +269,11 @@ async def test_registered_actions_take_the_fields_that_are_described(
             for marker in registered[name].schema.schema
         }
         described = {
-            key: (field.get("required", False), field.get("default"))
+            # A tick box stands for true, so the action takes its absence for false.
+            key: (
+                field.get("required", False),
+                False if "constant" in field["selector"] else field.get("default"),
+            )
             for key, field in action["fields"].items()
         }
         assert taken == described, name
