@@ -124,6 +124,16 @@ async def test_a_signal_lost_within_a_round_shows_within_7_s(profile, route):
 
 
 @on_one_route([NX])
+async def test_silence_on_a_row_that_needs_hdr_also_suggests_a_lost_signal(profile, route):
+    async with rig(profile, route) as bench, bench.polling(["signal", "hdr", "hdr_processing"]):
+        await asyncio.sleep(60)
+        bench.unit.set("hdr", "hdr")
+        await until(lambda: bench.projector.values.known["hdr"] == "hdr", 7, 0.01)
+        bench.unit.set("signal", False)
+        await until(lambda: bench.projector.values.known["signal"] is False, 7)
+
+
+@on_one_route([NX])
 @pytest.mark.parametrize(("name", "value"), [("hdr", "hdr"), ("source", "hdmi_2")])
 async def test_a_new_picture_has_its_settings_read_in_the_same_round(profile, route, name, value):
     async with rig(profile, route) as bench, bench.polling(["source", "hdr", "contrast"]):
