@@ -51,6 +51,13 @@ class FileMistypedError(UsageError):
     template = "There is no file {name}. The nearest names are: {nearest}"
 
 
+class WrongSuffixError(UsageError):
+    """The file is there, but its name says that it holds something else."""
+
+    key = "wrong_suffix"
+    template = "{name} is another kind of file. This needs one that ends in {suffixes}"
+
+
 class FileTooLargeError(UsageError):
     """No backup is anywhere near this size."""
 
@@ -90,6 +97,8 @@ class BackupFolder:
             index = _Index([self._named_folder(parent + slash)] if slash else self._folders())
             if path := index.find(name, kind):
                 return path
+            if other := index.find_other_kind(name, kind):
+                raise WrongSuffixError(name=other.name, suffixes=", ".join(SUFFIXES[kind]))
             # A copy's name is much like its original's, and would crowd the others out.
             wants_copy = _is_copy(name)
             names = [
@@ -177,14 +186,12 @@ class _Index:
     """The files of some folders. One in an earlier folder hides its namesake in a later one."""
 
     def __init__(self, folders: list[Path]) -> None:
-        self.files: list[Path] = []
         self._folders = folders
+        self._paths = [p for each in folders if each.is_dir() for p in sorted(each.iterdir())]
+        self.files = [path for path in self._paths if _is_ours(path)]
         self._spellings: dict[tuple[Path, str], list[Path]] = defaultdict(list)
-        for folder in folders:
-            for path in sorted(folder.iterdir()) if folder.is_dir() else ():
-                if _is_ours(path):
-                    self.files.append(path)
-                    self._spellings[folder, folded(path.name)].append(path)
+        for path in self.files:
+            self._spellings[path.parent, folded(path.name)].append(path)
 
     def find(self, name: str, kind: FileKind) -> Path | None:
         file_names = [name + suffix for suffix in SUFFIXES[kind]]
@@ -193,6 +200,15 @@ class _Index:
         for folder, file_name in itertools.product(self._folders, file_names):
             if (folder, folded(file_name)) in self._spellings:
                 return self._choose(folder, file_name)
+        return None
+
+    def find_other_kind(self, name: str, kind: FileKind) -> Path | None:
+        """Return a file of that name with another suffix, such as an editor may have added."""
+        for path in self._paths:
+            names = (path.name, path.stem, split_suffix(path.stem)[0])
+            is_other = split_suffix(path.name)[2] is not kind and is_valid(path.name)
+            if is_other and folded(name) in map(folded, names) and path.is_file():
+                return path
         return None
 
     def find_file(self, file_name: str) -> Path | None:

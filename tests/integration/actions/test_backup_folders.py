@@ -145,6 +145,18 @@ async def test_a_mistyped_name_gets_the_nearest(home, shared):
         await added.act("restore", name="xyz")
 
 
+async def test_a_file_with_another_suffix_is_not_called_missing(home, shared):
+    added = await home.add(MODEL)
+    for action, name, file_name, needed in (
+        ("restore", "night", "night.json.txt", ".json"),
+        ("restore", "curve.csv", "Curve.csv", ".json"),
+        ("import_gamma", "sheet", "sheet.xlsx", ".csv, .txt, .conf"),
+    ):
+        put(shared / file_name, b"")
+        with pytest.raises(ServiceValidationError, match=f"^{file_name} is another .* {needed}$"):
+            await added.act(action, name=name)
+
+
 async def test_a_gamma_file_may_end_in_txt_or_conf(home, shared):
     added = await on_import_slot(home, "jvc-z1")
     await added.act("export_gamma", name="same")
