@@ -97,6 +97,13 @@ class Driver[Code = Any](ABC):
     backup_scope: ClassVar[tuple[str, ...]] = ("source",)
     # The values that other keys must have throughout a backup or restore.
     backup_requires: ClassVar[Mapping[str, Collection[Value]]] = {}
+    # The choice whose options a backup of all modes visits.
+    backup_mode: ClassVar[str] = "picture_mode"
+    # Patterns for the keys that fit the picture to one unit's optics and place. They are not
+    # copied from another unit unless asked for.
+    backup_geometry: ClassVar[tuple[str, ...]] = ()
+    # False where no query gives the model, so that a backup cannot be expected to name one.
+    backup_needs_model: ClassVar[bool] = True
     # One identity for each distinct table, so that translations and reference pages cover all.
     known_identities: ClassVar[tuple[Identity, ...]]
     # The lines of the table of supported models.

@@ -214,6 +214,8 @@ class Choice[Code = Any](Setting[Code]):
     labels: Mapping[str, str] = field(default_factory=dict)
     # Options that the unit reports but does not take.
     read_only: frozenset[str] = frozenset()
+    # Of those, the ones that are no preset, but the unit's name for values that match none.
+    derived: frozenset[str] = frozenset()
 
     @property
     def selectable(self) -> list[str]:

@@ -68,7 +68,7 @@ def edited(**entries):
         ("[1]", "format is missing"),
         ("[" * 1_000_000, "not a valid backup|damaged"),
         ('{"format": 1' + "0" * 5000 + "}", "not a valid backup"),
-        (edited(format=2, settings=None), "format 2.*Update"),
+        (edited(format=3, settings=None), "format 3.*Update"),
         (edited(format=True), "format is missing"),
         (edited(settings=[]), "settings is missing"),
         (edited(belongs_to=None), "belongs_to is missing"),

@@ -2,9 +2,9 @@
 
 from .gamma import export_gamma, import_gamma
 from .job import Phase, ProgressCallback
-from .reading import back_up
 from .report import Report
 from .restoring import restore
+from .saving import back_up
 from .snapshot import Snapshot
 
 __all__ = [

@@ -79,6 +79,33 @@ class OtherUnitError(UsageError):
     )
 
 
+class ModelUnknownError(UsageError):
+    """The file or the unit does not name its model."""
+
+    key = "model_unknown"
+    template = (
+        "Nothing was written, because the backup or the projector does not name its model, "
+        "so they may not match"
+    )
+
+
+class CannotLeaveModeError(UsageError):
+    """A job that visits other modes could not come back to this one."""
+
+    key = "cannot_leave_mode"
+    template = (
+        "The projector is on {setting} {actual}, which cannot be selected again once it is left. "
+        "Select another one first"
+    )
+
+
+class ModeNotReturnedError(ProjectorError):
+    """A job that visited other modes could not come back."""
+
+    key = "mode_not_returned"
+    template = "The projector could not be put back on {setting} {mode}: {cause}"
+
+
 class OtherInputError(UsageError):
     """The file's values belong to another input or memory."""
 
@@ -105,6 +132,48 @@ class UnusableValueError(ProjectorError):
 
     key = "unusable_value"
     template = "The projector gave a value that is not known for this setting"
+
+
+class CannotReportError(ProjectorError):
+    """The model takes the setting, but has no query for it."""
+
+    key = "cannot_report"
+    template = "This model cannot report it"
+
+
+class KnownSilentError(ProjectorError):
+    """The query would only cost a timeout."""
+
+    key = "known_silent"
+    template = "It was not asked for, because this projector has not answered it before"
+
+
+class TooManySilencesError(ProjectorError):
+    """The job has spent all the timeouts that it may."""
+
+    key = "too_many_silences"
+    template = "The projector left too many queries unanswered, so no more were sent"
+
+
+class ModeUnknownError(ProjectorError):
+    """A value is of no use without the mode that it belongs to."""
+
+    key = "mode_unknown"
+    template = "It belongs to the {setting}, which could not be read"
+
+
+class OtherUnitsGeometryError(ProjectorError):
+    """The value suits the optics and the place of another unit."""
+
+    key = "other_units_geometry"
+    template = "It is geometry or lens data of another projector. Set geometry to restore it"
+
+
+class JobCancelledError(ProjectorError):
+    """The caller stopped the job."""
+
+    key = "job_cancelled"
+    template = "The job was cancelled"
 
 
 class NotInBackupError(ProjectorError):

@@ -12,7 +12,7 @@ from .job import Job, ProgressCallback
 from .plan import Plan, restorable
 from .reading import CurrentValues
 from .report import Report
-from .restoring import Restoration
+from .restoration import Consent, Restoration
 
 KEYS = {color: f"gamma_table_{color}" for color in COLORS}
 
@@ -48,18 +48,22 @@ async def import_gamma(
         raise GammaReadOnlyError
     if not (confirm or dry_run):
         raise ConfirmationRequiredError(setting="gamma_table")
-    async with Job.running(projector, progress) as job:
-        current = await _read(job, rows)
-        wanted = current.values | {key: curves[color] for color, key in KEYS.items()}
-        restoration = Restoration(current, wanted, {}, confirm=True, report=report)
-        if dry_run:
-            return restoration.preview()
-        return await restoration.run(lambda snapshot: keep(_curves(snapshot.settings)))
+    report = report or Report()
+    with report.noting_cancellation():
+        async with Job.running(projector, progress) as job:
+            current = await _read(job, rows)
+            wanted = current.values | {key: curves[color] for color, key in KEYS.items()}
+            consent = Consent(risky=True, geometry=True)
+            restoration = Restoration(current, wanted, {}, consent, report)
+            if dry_run:
+                return restoration.preview()
+            return await restoration.run(lambda snapshot: keep(_curves(snapshot.settings)))
 
 
 async def _read(job: Job, rows: list[Series]) -> CurrentValues:
     await job.begin()
     current = CurrentValues(job, Plan(job.projector, rows))
+    current.expected |= current.plan.rows.keys()
     await current.read(current.plan.rows)
     for row in rows:
         if row.key in current.problems:

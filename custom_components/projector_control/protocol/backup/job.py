@@ -19,6 +19,7 @@ from ..projector import Event, Projector
 from ..settings import PowerState, Value
 from .errors import ChangedMeanwhileError, JobRunningError, UnsteadyError
 from .plan import is_derived
+from .silences import Silences
 
 
 class Phase(StrEnum):
@@ -35,8 +36,13 @@ type ProgressCallback = Callable[[Phase, int, int], None]
 class Job:
     """Reads and writes, and raises as soon as the values would belong to something else."""
 
-    def __init__(self, projector: Projector, progress: ProgressCallback | None) -> None:
+    def __init__(
+        self, projector: Projector, progress: ProgressCallback | None, unit: str | None
+    ) -> None:
         self.projector = projector
+        self.silences = Silences(projector)
+        self._fallback_unit = unit
+        self._part, self._parts = 0, 1
         self._listener = progress
         # What the driver says that values belong to, as it was when the job began.
         self.scope: dict[str, Value] = {}
@@ -50,12 +56,12 @@ class Job:
     @classmethod
     @asynccontextmanager
     async def running(
-        cls, projector: Projector, progress: ProgressCallback | None
+        cls, projector: Projector, progress: ProgressCallback | None, unit: str | None = None
     ) -> AsyncIterator[Job]:
         """Be the projector's only job."""
         if projector.job_lock.locked():
             raise JobRunningError
-        job = cls(projector, progress)
+        job = cls(projector, progress, unit)
         unsubscribe = projector.subscribe(job._handle_event)
         try:
             async with projector.job_lock:
@@ -66,6 +72,12 @@ class Job:
         finally:
             unsubscribe()
 
+    @property
+    def unit_names(self) -> list[str]:
+        """Return what tells this unit from others of its model, the best first."""
+        identity = self.projector.identity
+        return list(filter(None, (identity.serial_number, identity.mac, self._fallback_unit)))
+
     async def begin(self) -> None:
         """Note what the unit is showing."""
         await self.check_power()
@@ -73,6 +85,8 @@ class Job:
         self._begun = True
         # Polls wait for the job, and the table may lack rows that they have yet to find.
         try:
+            if self.projector.identity.model is None:
+                await self.projector.driver.identify(PowerState.ON)
             await self.projector.driver.explore()
             await self.projector.learn()
         except NoReplyError, RefusedError:
@@ -82,10 +96,33 @@ class Job:
             if key in table and table[key].readable:
                 self.scope[key] = await self.read(key)
 
+    def begin_part(self, number: int, count: int) -> None:
+        """Count progress from here on as one of several parts, numbered from 0."""
+        self._part, self._parts = number, count
+        self.silences.allow_for_modes(count - 1)
+
+    def pin(self, key: str, value: Value) -> None:
+        """End the job if this key is seen with another value."""
+        scope_keys = self.projector.driver.backup_scope
+        if key in scope_keys:
+            values = self.scope | {key: value}
+            self.scope = {each: values[each] for each in scope_keys if each in values}
+        else:
+            self.presets[key] = value
+
+    def unpin(self, key: str) -> None:
+        """Let a key change."""
+        self.scope.pop(key, None)
+        self.presets.pop(key, None)
+
+    def resume(self) -> None:
+        """Allow exchanges again after the job was ended, so that it can tidy up."""
+        self._abort_reason = None
+
     def progress(self, phase: Phase, done: int, total: int) -> None:
         """Tell the listener, in a context that lacks the job's exchange options."""
         if self._listener:
-            Context().run(self._listener, phase, done, total)
+            Context().run(self._listener, phase, self._part * total + done, self._parts * total)
 
     async def read(self, key: str) -> Value:
         """Read a setting. NoReplyError or RefusedError may still mean that the unit is gone."""
@@ -146,7 +183,8 @@ class Job:
     def _change_error(self, key: str, value: Value) -> ProjectorError | None:
         if allowed := self.projector.driver.backup_requires.get(key):
             return None if value in allowed else UnsteadyError(setting=key, actual=shown(value))
-        before, row = (self.presets | self.scope)[key], self.projector.settings[key]
+        # A cancelled write may still be checking a key that has been let go since.
+        before, row = (self.presets | self.scope).get(key, value), self.projector.settings[key]
         if value == before or is_derived(row, before) or is_derived(row, value):
             return None
         return ChangedMeanwhileError(setting=key, before=shown(before), after=shown(value))

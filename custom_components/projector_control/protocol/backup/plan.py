@@ -1,9 +1,11 @@
 """Which rows of a table a backup holds, and the order in which they are put back."""
 
 from collections.abc import Iterable
+from fnmatch import fnmatchcase
 
+from ..control.value_cache import UNNAMED_PREFIX
 from ..projector import Projector
-from ..settings import Backup, Block, Choice, Risk, Series, Setting, Value, write_order
+from ..settings import Backup, Block, Choice, Flag, Level, Risk, Series, Setting, Value, write_order
 from .errors import NothingToBackUpError
 from .snapshot import PICTURE_MODE
 
@@ -21,7 +23,28 @@ def needs_confirm(row: Setting) -> bool:
 
 def is_derived(row: Setting, value: Value) -> bool:
     """Tell whether a picture mode is only the unit's name for values that match no preset."""
-    return row.key == PICTURE_MODE and isinstance(row, Choice) and value in row.read_only
+    return isinstance(row, Choice) and value in row.read_only & row.derived
+
+
+def is_unnamed(row: Setting, value: Value) -> bool:
+    """Tell whether a value stands for a code that is in no table."""
+    return isinstance(row, Choice) and isinstance(value, str) and value.startswith(UNNAMED_PREFIX)
+
+
+def is_geometry(projector: Projector, row: Setting) -> bool:
+    """Tell whether a row fits the picture to one unit's optics and place."""
+    return any(fnmatchcase(row.key, pattern) for pattern in projector.driver.backup_geometry)
+
+
+def worth_saving(row: Setting) -> bool:
+    """Tell whether a backup of this row alone would be one. A picture mode holds no adjustment."""
+    return restorable(row) and row.key != PICTURE_MODE
+
+
+def unreportable(row: Setting) -> bool:
+    """Tell whether a row would be in a backup, if only the model had a query for it."""
+    kept = row.backup is Backup.RESTORE and row.risk in (Risk.NONE, Risk.SERVICE)
+    return kept and isinstance(row, Choice | Flag | Level | Block | Series) and not row.readable
 
 
 def parents(row: Setting) -> set[str]:

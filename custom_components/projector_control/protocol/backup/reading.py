@@ -10,35 +10,21 @@ from ..errors import (
     RefusedError,
     RequirementError,
 )
-from ..projector import Projector
+from ..link.options import exchange_options
 from ..settings import Block, Choice, Setting, Value
 from .errors import NothingReadError, UnusableValueError
-from .job import Job, Phase, ProgressCallback
-from .plan import Plan, restorable
+from .job import Job, Phase
+from .plan import Plan, is_unnamed, restorable
 from .snapshot import Snapshot
 
 # The scope is checked after every query, and the presets after this many.
 QUERIES_PER_PRESET_CHECK = 10
 
 
-async def back_up(
-    projector: Projector,
-    progress: ProgressCallback | None = None,
-    *,
-    all_modes: bool = False,
-    unit: str | None = None,
-) -> Snapshot:
-    """Read everything that a backup holds."""
-    async with Job.running(projector, progress) as job:
-        await job.begin()
-        current = CurrentValues(job, Plan(projector))
-        await current.read_all()
-        return current.snapshot()
-
-
 def checked(row: Setting, value: object) -> Value:
     """Return a value as a backup holds it, or raise InvalidValueError."""
-    if isinstance(row, Choice) and (option := str(value).strip().lower()) in row.read_only:
+    option = str(value).strip().lower()
+    if isinstance(row, Choice) and (option in row.read_only or is_unnamed(row, option)):
         return option
     return row.validate(value)
 
@@ -52,6 +38,8 @@ class CurrentValues:
         self.values: dict[str, Value] = {}
         # Why a row, or one field of a block, has no value.
         self.problems: dict[str, ProjectorError] = {}
+        # Rows that a file has a value for, which are asked for even if they went unanswered before.
+        self.expected: set[str] = set()
 
     async def read_all(self) -> None:
         """Read every row of the plan, and raise if none could be had."""
@@ -64,7 +52,13 @@ class CurrentValues:
         job, rows = self.job, [row for row in self.plan.rows.values() if row.key in keys]
         for done, row in enumerate(rows, 1):
             job.progress(Phase.READING, done - 1, len(rows))
-            await self._read_row(row)
+            if reason := job.silences.reason_not_to_ask(row, expected=row.key in self.expected):
+                self._forget(row.key)
+                self.problems[row.key] = reason
+                if done < len(rows):
+                    continue
+            else:
+                await self._read_row(row)
             thorough = done % QUERIES_PER_PRESET_CHECK == 0 or done == len(rows)
             await job.check(job.presets if thorough else ())
 
@@ -74,12 +68,14 @@ class CurrentValues:
         if row.key in self.plan.presets:
             self.job.presets[row.key] = value
         if restorable(row) and isinstance(row, Block) and isinstance(value, dict):
-            fit = {part.key for part in row.fields if _fits(part, value.get(part.key))}
+            fit = {part.key for part in row.fields if _writable(part, value.get(part.key))}
             for part in row.fields:
                 if part.key not in fit:
                     self.problems[f"{row.key}.{part.key}"] = UnusableValueError()
             value = {name: item for name, item in value.items() if name in fit}
-        if value is None or (restorable(row) and not _fits(row, value)):
+        # A code without a name cannot be written back, but it does tell one preset from another.
+        useless = is_unnamed(row, value) and row.key not in self.plan.presets
+        if value is None or (restorable(row) and (useless or not _fits(row, value))):
             self.problems[row.key] = UnusableValueError()
         else:
             self.values[row.key] = value
@@ -90,6 +86,7 @@ class CurrentValues:
         return Snapshot(
             protocol=projector.driver.protocol,
             model=projector.identity.model,
+            unit=next(iter(self.job.unit_names), None),
             created=datetime.now(UTC).isoformat(timespec="seconds"),
             scope=dict(self.job.scope),
             settings={key: self.values[key] for key in self.plan.rows if key in self.values},
@@ -98,10 +95,13 @@ class CurrentValues:
 
     async def _read_row(self, row: Setting) -> None:
         try:
-            self.store(row, await self.job.read(row.key))
+            with exchange_options(max_timeout=self.job.silences.longest_wait(row)):
+                self.store(row, await self.job.read(row.key))
         except (NoReplyError, RefusedError, RequirementError) as error:
             if not isinstance(error, RequirementError):
                 await self.job.check_power()
+            if isinstance(error, NoReplyError):
+                self.job.silences.note(row.key)
             self._forget(row.key)
             self.problems[row.key] = error
 
@@ -109,6 +109,10 @@ class CurrentValues:
         self.values.pop(key, None)
         for name in [name for name in self.problems if name.partition(".")[0] == key]:
             del self.problems[name]
+
+
+def _writable(part: Setting, value: Value) -> bool:
+    return _fits(part, value) and not is_unnamed(part, value)
 
 
 def _fits(row: Setting, value: Value) -> bool:

@@ -1,5 +1,8 @@
 """What a restore did."""
 
+import asyncio
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -17,6 +20,28 @@ class Report:
     skipped: dict[str, ProjectorError] = field(default_factory=dict)
     # Not known to be right, though it should be.
     failed: dict[str, ProjectorError] = field(default_factory=dict)
+    # The file was made on another unit.
+    other_unit: bool = False
+    cancelled: bool = False
+
+    @contextmanager
+    def noting_cancellation(self) -> Iterator[None]:
+        """Set `cancelled` if the block is."""
+        try:
+            yield
+        except asyncio.CancelledError:
+            self.cancelled = True
+            raise
+
+    def absorb(self, other: Report, prefix: str, *, without: Collection[str]) -> None:
+        """Take over the entries of one mode's report."""
+
+        def renamed[T](part: dict[str, T]) -> dict[str, T]:
+            return {prefix + key: item for key, item in part.items() if key not in without}
+
+        self.changed |= renamed(other.changed)
+        self.skipped |= renamed(other.skipped)
+        self.failed |= renamed(other.failed)
 
     def note_change(self, row: Setting, before: Value, after: Value) -> None:
         """Record a change. Reports end up in traces, so private and long values stay out."""

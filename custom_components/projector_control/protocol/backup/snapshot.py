@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from itertools import chain
 import json
 import re
 from typing import Any, Self
@@ -10,8 +11,10 @@ from ..settings import Value
 from .errors import BadEntryError, DamagedFileError, NewerFormatError
 from .text import decode
 
-FORMAT = 1
+FORMAT = 2
 PICTURE_MODE = "picture_mode"
+# A string, which is passed over, or the comma that is left when an object's last line is deleted.
+STRING_OR_LAST_COMMA = re.compile(r"""("(?:[^"\\]++|\\.)*+"?)|,(?=\s*+\})""")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -30,15 +33,20 @@ class Snapshot:
     # The serial number or MAC address of the unit, or else the caller's name for it.
     unit: str | None = None
 
+    # In a backup of several modes, each one's own settings. `settings` has those that they share.
+    modes: Mapping[str, Mapping[str, Value]] = field(default_factory=dict)
+
     @property
     def saved_keys(self) -> list[str]:
-        """Return the keys that it has a value for."""
-        return list(self.settings)
+        """Return the keys that it has a value for, in any mode."""
+        return list(dict.fromkeys(chain(self.settings, *self.modes.values())))
 
     @property
     def mode_names(self) -> list[str]:
         """Return the modes that it holds."""
-        return [str(self.settings[PICTURE_MODE])] if PICTURE_MODE in self.settings else []
+        if self.modes or PICTURE_MODE not in self.settings:
+            return list(self.modes)
+        return [str(self.settings[PICTURE_MODE])]
 
     def to_json(self) -> str:
         """Return the file's text, with one setting a line so that two files compare well."""
@@ -46,12 +54,15 @@ class Snapshot:
         if PICTURE_MODE in settings:
             belongs_to[PICTURE_MODE] = settings.pop(PICTURE_MODE)
         document = {
-            "format": FORMAT,
+            # A reader of format 1 would overlook a unit or modes, so it has to refuse such a file.
+            "format": FORMAT if self.unit or self.modes else 1,
             "protocol": self.protocol,
             "model": self.model,
+            **({"unit": self.unit} if self.unit else {}),
             "created": self.created,
             "belongs_to": belongs_to,
             "settings": settings,
+            **({"modes": dict(self.modes)} if self.modes else {}),
             "unreadable": dict(self.unreadable),
         }
         return _layout(document) + "\n"
@@ -69,27 +80,38 @@ class Snapshot:
             if PICTURE_MODE in settings:
                 raise BadEntryError(entry=PICTURE_MODE)
             settings[PICTURE_MODE] = scope.pop(PICTURE_MODE)
-        if not settings or "model" not in document:
-            raise BadEntryError(entry="model" if settings else "settings")
+        listed = _entry(document, "modes", dict, optional=True) or {}
+        modes = {mode: _entry(listed, mode, dict) for mode in listed}
+        if not (settings or any(modes.values())):
+            raise BadEntryError(entry="settings")
+        if "model" not in document:
+            raise BadEntryError(entry="model")
         return cls(
             protocol=_entry(document, "protocol", str),
             model=_entry(document, "model", str, optional=True),
             created=_entry(document, "created", str, optional=True),
+            unit=_entry(document, "unit", str, optional=True),
+            modes=modes,
             scope=scope,
             settings=settings,
             unreadable=_entry(document, "unreadable", dict, optional=True) or {},
         )
 
 
-def _layout(item: object, depth: int = 0) -> str:
-    if depth == 2 or not isinstance(item, dict) or not item:
+def _layout(item: object, depth: int = 0, deepest: int = 2) -> str:
+    if depth == deepest or not isinstance(item, dict) or not item:
         return json.dumps(item)
     indent = "  " * depth
-    lines = (f"{indent}  {json.dumps(key)}: {_layout(item[key], depth + 1)}" for key in item)
+    lines = []
+    for key, inner in item.items():
+        limit = deepest + 1 if (depth, key) == (0, "modes") else deepest
+        lines.append(f"{indent}  {json.dumps(key)}: {_layout(inner, depth + 1, limit)}")
     return "{\n" + ",\n".join(lines) + f"\n{indent}}}"
 
 
 def _parse(text: str) -> dict[str, Any]:
+    # A space in the comma's place keeps the columns of an error true.
+    text = STRING_OR_LAST_COMMA.sub(lambda found: found[1] or " ", text)
     try:
         document = json.loads(text, object_pairs_hook=_with_plain_keys)
     except json.JSONDecodeError as error:

@@ -77,6 +77,11 @@ class HitachiDriver(Driver[Code]):
     serial_pacing = Pacing(gap=GAP)
     # Well before the unit's own 30 s, so that other controllers get their turn.
     network_pacing = Pacing(gap=GAP, linger=1.0)
+    backup_geometry = (
+        "installation", "keystone_*", "perfect_fit*", "digital_shift_*", "digital_zoom",
+        "picture_position_*", "position_*", "size_horizontal", "overscan",
+    )  # fmt: skip
+    backup_needs_model = False
     known_identities = KNOWN_IDENTITIES
     families = FAMILIES
     # Most of a challenge. No frame has a run of hex digits this long.

@@ -64,6 +64,11 @@ class PanasonicDriver(Identifier):
     serial_pacing = Pacing(gap=0.5)
     network_pacing = Pacing(gap=0.1, connection_gap=0.1, linger=0.0)
     needs_username = True
+    backup_geometry = (
+        "installation", "blanking_*", "edge_blending*", "geometry", "image_rotation", "keystone_*",
+        "auto_keystone", "lens_*", "position_*", "raster_position_*", "screen_alignment_*",
+        "screen_format", "screen_position_*", "zoom_*",
+    )  # fmt: skip
     known_identities = KNOWN_IDENTITIES
     families = MODEL_FAMILIES
 

@@ -63,6 +63,12 @@ class SonyVphDriver(Driver[Code]):
     # Adjustments carry no memory number, and are dropped while the signal is unstable.
     backup_scope = ("source", "input_memory", "video_memory", "polarity")
     backup_requires = NEEDS_SIGNAL
+    backup_mode = VIDEO_MEMORY.key
+    backup_geometry = (
+        "centering_*", "size_*", "linearity_*", "skew_*", "bow_*", "keystone_*", "pincushion_*",
+        "zone_*", "blanking_*", "rgb_size", "rgb_shift", "vertical_shift_narrow",
+        "magnetic_focus_*", "poles_*", "[ad][qh]p_*",
+    )  # fmt: skip
     known_identities = (
         Identity(manufacturer="Sony", model=MODEL, model_code=MODEL),
         Identity(

@@ -29,6 +29,7 @@ MEMORIES = in_order("memory_1 memory_2 memory_3 memory_4")
 
 ROWS: tuple[Row, ...] = (
     choice("picture_mode", PICTURE_MODE, PICTURE_MODES, read_only=frozenset({"custom"}),
+           derived=frozenset({"custom"}),
            pace=Pace.OFTEN, depends_on=PER_SOURCE, featured=True),
     *resettable("brightness", 0x0320, 0x0070, featured=True, **PICTURE),
     *resettable("contrast", 0x0420, 0x0170, featured=True, **PICTURE),

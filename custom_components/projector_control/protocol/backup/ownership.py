@@ -1,0 +1,52 @@
+"""Whether a file fits this projector, and whether it was made on this very unit."""
+
+from collections.abc import Mapping
+
+from ..projector import Projector
+from ..settings import Value
+from .errors import BadEntryError, ModelUnknownError, OtherInputError, OtherProjectorError
+from .job import Job, shown
+from .snapshot import Snapshot
+
+
+def is_other_unit(backup: Snapshot, job: Job) -> bool:
+    """Tell whether a file names a unit that is not this one."""
+    names = {name.strip().casefold() for name in job.unit_names}
+    return backup.unit is not None and backup.unit.strip().casefold() not in names
+
+
+def check_kind(backup: Snapshot, projector: Projector) -> None:
+    """Raise if the file is known to be for another protocol or model."""
+    for what, saved, actual in (
+        ("protocol", backup.protocol, projector.driver.protocol),
+        ("model", backup.model, projector.identity.model),
+    ):
+        if saved and actual and saved.strip().casefold() != actual.casefold():
+            raise OtherProjectorError(what=what, saved=ascii(saved[:80]).strip("'"), actual=actual)
+
+
+def check_fit(backup: Snapshot, job: Job) -> None:
+    """Raise unless the file is known to be for this model, and for what the unit is showing."""
+    projector, driver = job.projector, job.projector.driver
+    # It may have given its name only now.
+    check_kind(backup, projector)
+    if backup.model:
+        established = projector.identity.model is not None
+    else:
+        own_file = backup.unit is not None and not is_other_unit(backup, job)
+        established = own_file or not driver.backup_needs_model
+    if not established:
+        raise ModelUnknownError
+    scope = dict(job.scope)
+    if backup.modes:
+        scope.pop(driver.backup_mode, None)
+    _check_scope(backup.scope, scope)
+
+
+def _check_scope(saved: Mapping[str, Value], actual: Mapping[str, Value]) -> None:
+    for key, value in actual.items():
+        if key not in saved:
+            raise BadEntryError(entry=key)
+        # Two inputs that are in no table need not be the same one.
+        if value is None or shown(saved[key]).strip() != shown(value):
+            raise OtherInputError(setting=key, saved=shown(saved[key]), actual=shown(value))
