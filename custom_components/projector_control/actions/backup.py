@@ -1,7 +1,6 @@
 """Actions that save a projector's calibration to a file, and put it back."""
 
 import asyncio
-from collections import defaultdict
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 import logging
@@ -28,7 +27,12 @@ from ..protocol.backup.gamma import curve_rows
 from ..protocol.backup.gamma_csv import from_csv, to_csv
 from .backup_files import BackupFolder
 from .backup_names import FileKind, name_to_save
-from .backup_notifications import async_show_failure, async_show_saved, shown_progress
+from .backup_notifications import (
+    async_show_failure,
+    async_show_saved,
+    grouped_by_reason,
+    shown_progress,
+)
 from .settings import ATTR_CONFIRM, DEVICE_SCHEMA, called_entry
 
 _LOGGER = logging.getLogger(__name__)
@@ -189,20 +193,19 @@ class _RestoreCall:
             **self.report.as_dict(),
             "path": str(source),
             "dry_run": self._dry_run,
+            "other_unit": self.report.other_unit,
             "safety_copies": [*self._copies],
         }
 
     def _incomplete_error(self) -> HomeAssistantError:
-        by_reason = defaultdict(list)
-        for key, reason in self.report.failed.items():
-            by_reason[str(reason)].append(key)
-        failed = "; ".join(f"{', '.join(keys)} ({why})" for why, keys in by_reason.items())
+        failed = "; ".join(f"{keys} ({why})" for keys, why in grouped_by_reason(self.report.failed))
         return HomeAssistantError(
             translation_domain=DOMAIN,
             translation_key="restore_incomplete",
             translation_placeholders={
                 "changed": ", ".join(self.report.changed) or "-",
                 "failed": failed or "-",
-                "copies": "; ".join(self._copies) or "-",
+                # In the order that undoes the restore.
+                "copies": "; ".join(reversed(self._copies)) or "-",
             },
         )

@@ -1,7 +1,7 @@
 """Shows how far a backup or restore has come, and leaves word of how it ended."""
 
 from collections import defaultdict
-from collections.abc import AsyncIterator, Iterable
+from collections.abc import AsyncIterator, Iterable, Mapping
 from contextlib import asynccontextmanager
 
 from homeassistant.components import persistent_notification
@@ -78,15 +78,27 @@ async def async_show_saved(
     ]
     if snapshot.mode_names:
         parts.append(texts["backup_modes"].format(modes=_in_words(snapshot.mode_names)))
-    by_reason = defaultdict(list)
-    for key, reason in snapshot.unreadable.items():
-        by_reason[reason].append(key)
-    if by_reason:
-        lines = (f"- {_in_words(keys)}: {escape_markdown(why)}" for why, keys in by_reason.items())
+    if lacking := grouped_by_reason(snapshot.unreadable):
+        lines = (f"- {_in_words([keys])}: {escape_markdown(why)}" for keys, why in lacking)
         parts += [texts["backup_not_saved"], "\n".join(lines)]
     persistent_notification.async_create(
         hass, "\n\n".join(parts), entry.title, f"{DOMAIN}_saved_{entry.entry_id}"
     )
+
+
+def grouped_by_reason(reasons: Mapping[str, object]) -> list[tuple[str, str]]:
+    """Return lists of keys, each with its reason. What is the same in many modes is said once."""
+    modes_of = defaultdict(list)
+    for path, reason in reasons.items():
+        mode, _, key = path.rpartition("/")
+        modes_of[str(reason), key].append(mode)
+    keys_of = defaultdict(list)
+    for (reason, key), modes in modes_of.items():
+        keys_of[reason, ", ".join(filter(None, modes))].append(key)
+    return [
+        (", ".join(keys) + (f" ({modes})" if modes else ""), reason)
+        for (reason, modes), keys in keys_of.items()
+    ]
 
 
 def _in_words(keys: Iterable[str]) -> str:

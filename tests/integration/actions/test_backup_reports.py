@@ -5,6 +5,7 @@ import json
 from pathlib import Path
 
 from homeassistant.core import callback
+from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
 from homeassistant.setup import async_setup_component
 from homeassistant.util.yaml import load_yaml_dict
@@ -14,6 +15,7 @@ from custom_components import projector_control
 from custom_components.projector_control.actions import async_setup_actions, backup_notifications
 from custom_components.projector_control.const import DOMAIN
 from simulator.faults import Effect
+from tests.protocol.backup.bench import keep_only
 from tests.rig import until
 
 from .test_backup import CURVE, on_import_slot, put, texts_of, writes
@@ -103,3 +105,77 @@ async def test_a_restore_that_is_stopped_before_it_writes_leaves_no_word(home, n
     added.unit.set("contrast", 4)
     await stop_a_script(added, "restore", lambda: shown, name="night", dry_run=dry_run)
     assert (shown, writes(added.unit)) == ({}, [])
+
+
+async def test_a_backup_that_would_hold_nothing_is_refused(home, shared, notices):
+    added = await home.add("panasonic-ae8000")
+    with pytest.raises(ServiceValidationError, match="no settings that can be backed up"):
+        await added.act("backup", name="night")
+    assert (shared.exists(), notices[0]) == (False, {})
+
+
+async def add_with_few_settings(home):
+    added = await home.add("panasonic-d5700")
+    keep_only(added.entry.runtime_data, ("picture_mode", "contrast", "keystone_vertical"))
+    return added
+
+
+async def set_contrasts(added, **by_mode):
+    for mode, contrast in by_mode.items():
+        await added.act("set_setting", setting="picture_mode", value=mode)
+        await added.act("set_setting", setting="contrast", value=contrast)
+
+
+async def test_the_file_of_another_unit_needs_confirm_and_its_geometry_a_field(home):
+    first, second = [await add_with_few_settings(home) for _ in range(2)]
+    for key in ("contrast", "keystone_vertical"):
+        await first.act("set_setting", setting=key, value=5)
+    path = (await first.act("backup", name="night"))["path"]
+    assert (await first.act("restore", name=path))["other_unit"] is False
+
+    with pytest.raises(ServiceValidationError, match="made on another projector"):
+        await second.act("restore", name=path)
+    preview = await second.act("restore", name=path, dry_run=True)
+    assert writes(second.unit) == []
+    for report in (preview, await second.act("restore", name=path, confirm=True)):
+        assert (report["other_unit"], list(report["changed"])) == (True, ["contrast"])
+        assert report["skipped"]["keystone_vertical"]["reason"] == "other_units_geometry"
+    await second.act("restore", name=path, confirm=True, geometry=True)
+    assert second.unit.snapshot() == first.unit.snapshot()
+
+
+async def test_all_modes_come_back_and_the_safety_copies_undo_that(home, notices):
+    added = await add_with_few_settings(home)
+    await set_contrasts(added, cinema=1, dynamic=2)
+    original = added.unit.snapshot()
+    response = await added.act("backup", name="whole", all_modes=True)
+    assert sorted(response["modes"]) == sorted(added.state("picture_mode").attributes["options"])
+    assert ", cinema" in notices[1][-1]
+
+    await set_contrasts(added, cinema=3, dynamic=4)
+    scrambled, report = added.unit.snapshot(), await added.act("restore", name="whole")
+    assert report["changed"] == {
+        "cinema/contrast": {"from": 3, "to": 1},
+        "dynamic/contrast": {"from": 4, "to": 2},
+    }
+    assert added.unit.snapshot() == original
+    for copy in reversed(report["safety_copies"]):
+        await added.act("restore", name=copy)
+    assert added.unit.snapshot() == scrambled
+
+
+@pytest.mark.parametrize("action", ["backup", "restore"])
+async def test_a_stopped_job_returns_to_its_first_mode(home, folder, notices, action):
+    added, (shown, _) = await add_with_few_settings(home), notices
+    unit, first = added.unit, added.unit.get("picture_mode")
+    if action == "restore":
+        await added.act("backup", name="whole", all_modes=True)
+        shown.clear()
+    data = {"name": "whole"} | ({"all_modes": True} if action == "backup" else {})
+    await stop_a_script(added, action, lambda: unit.get("picture_mode") != first, **data)
+    assert unit.get("picture_mode") == first
+    if action == "backup":
+        assert (shown, folder.exists()) == ({}, False)
+    else:
+        (notice,) = shown.values()
+        assert (notice.count("contrast"), "cinema" in notice) == (1, True)
