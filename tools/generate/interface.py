@@ -2,12 +2,18 @@
 
 from collections.abc import Iterator
 import inspect
+from itertools import chain
 from typing import Any
 
 from homeassistant.const import Platform
 
 from custom_components.projector_control.entity import platform_of
 from custom_components.projector_control.protocol import DRIVERS, PowerState, errors
+from custom_components.projector_control.protocol.backup import (
+    errors as backup_errors,
+    file_errors,
+    gamma_errors,
+)
 from custom_components.projector_control.protocol.settings import Choice, Fault, Reading, Unit
 
 from .names import icon_of, name_of, option_name_of
@@ -18,7 +24,8 @@ type Tree = dict[str, Any]
 
 def complete_translations(written: Tree) -> Tree:
     """Fill in entities, protocol names and the protocol package's errors."""
-    messages = {key: {"message": template} for key, template in _error_templates()}
+    templates = chain(_error_templates(), _backup_error_templates())
+    messages = {key: {"message": template} for key, template in templates}
     written["exceptions"] = dict(sorted((written["exceptions"] | messages).items()))
     # Advice that is written for a form stands. Any other error is shown there as it is.
     written["config"]["error"] = _sorted(dict(_error_templates()) | written["config"]["error"])
@@ -53,6 +60,13 @@ def _error_templates() -> Iterator[tuple[str, str]]:
             yield kind.key, kind.template
     for reason in errors.Refusal:
         yield errors.RefusedError(reason).key, reason.value
+
+
+def _backup_error_templates() -> Iterator[tuple[str, str]]:
+    for module in (backup_errors, file_errors, gamma_errors):
+        for _, kind in inspect.getmembers(module, inspect.isclass):
+            if kind.__module__ == module.__name__:
+                yield kind.key, kind.template
 
 
 def _entity_names() -> Tree:

@@ -63,11 +63,9 @@ def edited(**entries):
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ("", "damaged at line 1"),
-        (VERSION_1[:200], "damaged at line"),
-        ("[1]", "format is missing"),
-        ("[" * 1_000_000, "not a valid backup|damaged"),
-        ('{"format": 1' + "0" * 5000 + "}", "not a valid backup"),
+        ("{}", "format is missing"),
+        ('{"a":' + "[" * 900_000, "nested|too early"),
+        ('{"format": 1' + "0" * 5000 + "}", "far too long"),
         (edited(format=3, settings=None), "format 3.*Update"),
         (edited(format=True), "format is missing"),
         (edited(settings=[]), "settings is missing"),
@@ -120,7 +118,7 @@ def test_a_title_in_a_legacy_code_page_does_no_harm():
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ("", "has 0 rows"),
+        ("", "is empty"),
         (table() + "1,2,3\n", "has 257 rows"),
         (table().replace("4,7,2\n", "", 1), "has 255 rows"),
         (table().replace("4,7,2", "4,7", 1), "Line 2 .* column"),

@@ -18,8 +18,8 @@ FALLING = table().replace("8,11,4", "8,6,4", 1)
 EIGHT_BIT = table("{3},{3},{3}")
 
 
-def read(text, **options):
-    return from_csv(text.encode(), SHAPE, **options)
+def read(text):
+    return from_csv(text.encode(), SHAPE)
 
 
 def conf(points, **others):
@@ -55,6 +55,10 @@ def test_each_colour_gets_its_own_curve(text):
     assert read(text) == CURVES
 
 
+def test_a_conf_may_hold_values_that_strict_json_lacks():
+    assert read(conf(RED, bsoftclip={"hcscale": float("inf")}, bhardclip=None)) == GREY
+
+
 def test_a_header_in_a_legacy_code_page_is_read():
     assert from_csv(table(BACKWARDS, "Blau,Grün,Rot\n").encode("cp1252"), SHAPE) == CURVES
 
@@ -69,6 +73,7 @@ def test_a_header_in_a_legacy_code_page_is_read():
         table("{2}\t{0}", "Input\tOutput\n"),
         "".join(f"{number} {point}\n" for number, point in enumerate(RED, 1)),
         conf(RED),
+        "// night\n" + conf(RED).replace("1020", "1020,"),
         conf([float(point) for point in RED]),
     ],
 )
@@ -93,7 +98,9 @@ def test_one_curve_serves_all_three_colours(text, save):
         (table("{3},{0},{1}", "Stimulus,Red,Green,Blue\n"), "Line 1 .*header"),
         (table("{3} {0} {1}", "Index Red Green Blue\n"), "Line 1 .*header"),
         (table("{0},fine", "Gamma,Note\n"), "2 columns"),
-        ("// night\n" + conf(RED), "damaged at line 1"),
+        (table("{0}", "Gamma\n").replace("0", "n/a", 1), "255 rows .* from line 3 to line 257"),
+        ("Red,Green,Blue\n", "no rows of numbers"),
+        (table().replace("4,7,2", "4,,2", 1), "Line 2 .*empty cell"),
         (conf(list(map(str, RED))), "without quotes"),
         (table(top="r,g,b\nb,g,r\n"), "Line 2 .*header"),
         (table("{0}", "Red\n"), "Line 1 .*header"),
@@ -107,14 +114,14 @@ def test_one_curve_serves_all_three_colours(text, save):
         (conf(None), "no table"),
         (conf([RED, RED]), "no table"),
         (conf(RED[1:]), "no table"),
-        (conf(RED, Table=RED), "no table"),
+        (conf(RED, Table=RED), "table.* repeated"),
         (conf([0, True, *RED[2:]]), "Point 2 .*true"),
         (conf([0, 0.5, *RED[2:]]), "Point 2 .*0.5"),
         (conf([*RED[:-1], 1024]), "Point 256 .*1024"),
-        (conf(RED)[:50], "damaged at line 5"),
-        ('{"table":' + "[" * 100_000, "no table|damaged"),
-        ("PK\x03\x04 and the rest of a workbook", "Save it as CSV"),
-        ("{\\rtf1\\ansi 0,0,0}", "Save it as CSV"),
+        (conf(RED)[:50], "ends too early, at line 5"),
+        ('{"table":' + "[" * 100_000, "nested|too early"),
+        ("PK\x03\x04 and the rest of a workbook", "workbook.* as CSV"),
+        ("{\\rtf1\\ansi 0,0,0}", "workbook.* as CSV"),
     ],
 )
 def test_a_doubtful_file_is_refused_with_the_cause(text, words):
@@ -131,14 +138,13 @@ def test_a_huge_file_is_refused_before_its_rows_are_parsed(row, count, monkeypat
 
 @pytest.mark.parametrize(("text", "green"), [(FALLING, 6), (EIGHT_BIT, 2)], ids=["falls", "8-bit"])
 def test_an_unusual_curve_can_be_asked_for(text, green):
-    assert read(text, unchecked=True)["green"][2] == green
     for mark in ("# unchecked\n", '"# Unchecked",,\n'):
         assert read(mark + text)["green"][2] == green
 
 
 def test_the_range_is_checked_even_then():
     with pytest.raises(UsageError, match="1024"):
-        read("# unchecked\n" + table().replace("4,7,2", "4,1024,2", 1), unchecked=True)
+        read("# unchecked\n" + table().replace("4,7,2", "4,1024,2", 1))
 
 
 @given(st.lists(st.integers(0, 1023), min_size=1, max_size=6))

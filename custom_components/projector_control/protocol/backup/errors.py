@@ -38,18 +38,18 @@ class UnsteadyError(ProjectorError):
     template = "This needs a stable picture, but the projector reports {setting} as {actual}"
 
 
-class DamagedFileError(UsageError):
-    """The text is not JSON."""
-
-    key = "damaged_file"
-    template = "The backup is damaged at line {line}, column {column}"
-
-
 class BadEntryError(UsageError):
     """The JSON is not laid out as a backup."""
 
     key = "bad_entry"
     template = "The file is not a valid backup: {entry} is missing, repeated or of the wrong kind"
+
+
+class NoSettingsError(UsageError):
+    """A restore would have nothing to do."""
+
+    key = "no_settings"
+    template = "The backup has no settings in it, so there is nothing to restore"
 
 
 class NewerFormatError(UsageError):

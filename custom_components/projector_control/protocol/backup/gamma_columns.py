@@ -5,11 +5,18 @@ from collections.abc import Iterator
 import csv
 import math
 import re
-import reprlib
 
 from ..settings import Series
-from .gamma_errors import GammaColumnsError, GammaLayoutError, GammaLengthError, GammaValueError
+from .gamma_errors import (
+    GammaColumnsError,
+    GammaEmptyCellError,
+    GammaLayoutError,
+    GammaLengthError,
+    GammaNoNumbersError,
+    GammaValueError,
+)
 from .gamma_header import COLORS, Row, named_columns, names_an_index
+from .text import quoted
 
 COMMENT = re.compile(r'\s*(?:"?#\s|```)')
 
@@ -29,7 +36,7 @@ def read_columns(lines: list[str], shape: Series) -> list[list[int]]:
     """Return one curve for all colours, or those of red, green and blue."""
     above, rows = _split(list(_rows(lines)))
     if not rows:
-        raise GammaLengthError(found=0, needed=shape.length)
+        raise GammaNoNumbersError(needed=shape.length)
     # What most rows do is the layout, so that an error names the row that differs.
     filled = Counter(column for row in rows for column, cell in enumerate(row.cells) if cell)
     used = sorted(column for column, count in filled.items() if 2 * count > len(rows))
@@ -95,7 +102,9 @@ def _counts_rows(rows: list[Row], column: int) -> bool:
 
 def _check_length(rows: list[Row], shape: Series) -> None:
     if len(rows) != shape.length:
-        raise GammaLengthError(found=len(rows), needed=shape.length)
+        raise GammaLengthError(
+            found=len(rows), first=rows[0].line, last=rows[-1].line, needed=shape.length
+        )
 
 
 def _number(cell: str) -> float:
@@ -105,9 +114,11 @@ def _number(cell: str) -> float:
 
 
 def _point(line: int, cell: str, shape: Series) -> int:
+    if not cell:
+        raise GammaEmptyCellError(line=line)
     point = _number(cell)
     if point.is_integer() and shape.minimum <= point <= shape.maximum:
         return int(point)
     raise GammaValueError(
-        line=line, value=reprlib.repr(cell), minimum=shape.minimum, maximum=shape.maximum
+        line=line, value=quoted(cell), minimum=shape.minimum, maximum=shape.maximum
     )

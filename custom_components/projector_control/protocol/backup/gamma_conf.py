@@ -5,26 +5,18 @@ import reprlib
 from typing import Any
 
 from ..settings import Series
-from .gamma_errors import GammaDamagedError, GammaNoTableError, GammaPointError
+from .edited_json import read_object
+from .gamma_errors import GammaNoTableError, GammaPointError
 
 
 def read_conf(text: str, shape: Series) -> list[list[int]]:
     """Return one curve for all colours, or those of red, green and blue."""
-    try:
-        # Pairs in a tuple, because a dictionary would hide a second table.
-        entries = json.loads(text, object_pairs_hook=tuple)
-    except json.JSONDecodeError as error:
-        raise GammaDamagedError(line=error.lineno, column=error.colno) from error
-    except (ValueError, RecursionError) as error:
-        raise GammaNoTableError(needed=shape.length) from error
     curves: list[Any]
-    match [value for key, value in entries if key.strip().lower() == "table"]:
-        case [[red, green, blue]]:
+    match read_object(text).get("table"):
+        case [red, green, blue]:
             curves = [red, green, blue]
-        case [curve]:
+        case curve:
             curves = [curve]
-        case _:
-            raise GammaNoTableError(needed=shape.length)
     if not all(isinstance(curve, list) and len(curve) == shape.length for curve in curves):
         raise GammaNoTableError(needed=shape.length)
     return [[_point(*each, shape) for each in enumerate(curve, 1)] for curve in curves]

@@ -8,7 +8,7 @@ from ..errors import UsageError
 from ..settings import Series
 from .gamma_columns import COMMENT, read_columns
 from .gamma_conf import read_conf
-from .gamma_errors import GammaEightBitError, GammaFallsError, GammaNotTextError, GammaTooLongError
+from .gamma_errors import GammaEightBitError, GammaFallsError, GammaTooLongError
 from .gamma_header import COLORS
 from .text import decode
 
@@ -16,12 +16,11 @@ __all__ = ["COLORS", "Curves", "from_csv", "to_csv"]
 
 type Curves = Mapping[str, list[int]]
 
-# Zipped workbooks, Excel's older format, and rich text.
-_DOCUMENTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"{\\rtf")
 # Several times what the wordiest gamma file needs.
 _MOST_CHARACTERS = 250_000
 _MOST_LINES = 5000
 _EIGHT_BIT_WHITE = 255
+_TEN_BIT_WHITE = 1023
 _UNCHECKED = re.compile(r'\s*"?#\s+unchecked\b', re.IGNORECASE)
 
 
@@ -30,31 +29,25 @@ def to_csv(curves: Curves) -> str:
     points = zip(*(curves[color] for color in COLORS), strict=True)
     rows = "".join(f"{red},{green},{blue}\n" for red, green, blue in points)
     # Whatever a projector held must be able to go back into it.
-    return f"# unchecked\n{rows}" if _first_fall(curves) or _looks_eight_bit(curves) else rows
+    return f"# unchecked\n{rows}" if _doubt(curves) else rows
 
 
-def from_csv(data: bytes, shape: Series, *, unchecked: bool = False) -> Curves:
+def from_csv(data: bytes, shape: Series) -> Curves:
     """Read curves that have the length and range of this row, from columns or from JSON.
 
-    Curves that fall or look 8-bit are refused, unless the caller or the file says `unchecked`.
+    Doubtful curves are refused, unless the file says `# unchecked`.
     """
     lines = _lines(data, shape)
     uncommented = "\n".join("" if COMMENT.match(line) else line for line in lines)
-    is_json = uncommented.lstrip().startswith("{") or '"table":' in uncommented
+    is_json = uncommented.lstrip().startswith("{") or '"table":' in uncommented.lower()
     found = read_conf(uncommented, shape) if is_json else read_columns(lines, shape)
     curves = {color: list(found[place % len(found)]) for place, color in enumerate(COLORS)}
-    if unchecked or any(map(_UNCHECKED.match, lines)):
-        return curves
-    if fall := _first_fall(curves):
-        raise fall
-    if _looks_eight_bit(curves):
-        raise GammaEightBitError(highest=max(map(max, found)), maximum=shape.maximum)
+    if not any(map(_UNCHECKED.match, lines)) and (doubt := _doubt(curves)):
+        raise doubt
     return curves
 
 
 def _lines(data: bytes, shape: Series) -> list[str]:
-    if data.startswith(_DOCUMENTS):
-        raise GammaNotTextError
     # A spreadsheet may add any number of empty rows.
     text = decode(data).rstrip(" \t\n,;")
     if len(text) > _MOST_CHARACTERS or text.count("\n") > _MOST_LINES:
@@ -62,16 +55,15 @@ def _lines(data: bytes, shape: Series) -> list[str]:
     return text.split("\n")
 
 
-def _first_fall(curves: Curves) -> UsageError | None:
+def _doubt(curves: Curves) -> UsageError | None:
+    """Return why these curves are probably not what their author meant."""
     for color, curve in curves.items():
         for point, (before, after) in enumerate(pairwise(curve), 2):
             if after < before:
                 return GammaFallsError(
                     color=color, before=before, after=after, point=point, length=len(curve)
                 )
-    return None
-
-
-def _looks_eight_bit(curves: Curves) -> bool:
     # One weak colour is a tint. The scale is in doubt only when all three are low.
-    return max(map(max, curves.values())) <= _EIGHT_BIT_WHITE
+    if (highest := max(map(max, curves.values()))) <= _EIGHT_BIT_WHITE:
+        return GammaEightBitError(highest=highest, maximum=_TEN_BIT_WHITE)
+    return None

@@ -3,13 +3,6 @@
 from ..errors import UsageError
 
 
-class GammaNotTextError(UsageError):
-    """The file is in a spreadsheet's or a word processor's own format."""
-
-    key = "gamma_not_text"
-    template = "The gamma file is a workbook or a formatted document. Save it as CSV or plain text"
-
-
 class GammaTooLongError(UsageError):
     """The file is not worth parsing."""
 
@@ -58,14 +51,24 @@ class GammaLengthError(UsageError):
     """A gamma file has too few or too many points."""
 
     key = "gamma_length"
-    template = "The gamma file has {found} rows of numbers, but needs {needed}"
+    template = (
+        "The gamma file has {found} rows of numbers, from line {first} to line {last}, "
+        "but needs {needed}"
+    )
 
 
-class GammaDamagedError(UsageError):
-    """The file begins as JSON, but is not."""
+class GammaNoNumbersError(UsageError):
+    """No line of a gamma file begins a table."""
 
-    key = "gamma_damaged"
-    template = "The gamma file is damaged at line {line}, column {column}"
+    key = "gamma_no_numbers"
+    template = "The gamma file has no rows of numbers, but needs {needed}"
+
+
+class GammaEmptyCellError(UsageError):
+    """A point of a curve is left out."""
+
+    key = "gamma_empty_cell"
+    template = "Line {line} of the gamma file has an empty cell where a number is needed"
 
 
 class GammaNoTableError(UsageError):

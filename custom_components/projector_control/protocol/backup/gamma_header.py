@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 import re
-import reprlib
 import unicodedata
 
 from .gamma_errors import GammaHeaderError
+from .text import quoted
 
 COLORS = ("red", "green", "blue")
 
@@ -137,4 +137,4 @@ def _words(text: str) -> list[str]:
 
 
 def _not_understood(row: Row) -> GammaHeaderError:
-    return GammaHeaderError(line=row.line, text=reprlib.Repr(maxstring=80).repr(row.text))
+    return GammaHeaderError(line=row.line, text=quoted(row.text))

@@ -8,13 +8,12 @@ import re
 from typing import Any, Self
 
 from ..settings import Value
-from .errors import BadEntryError, DamagedFileError, NewerFormatError
+from .edited_json import read_object
+from .errors import BadEntryError, NewerFormatError, NoSettingsError
 from .text import decode
 
 FORMAT = 2
 PICTURE_MODE = "picture_mode"
-# A string, which is passed over, or the comma that is left when an object's last line is deleted.
-STRING_OR_LAST_COMMA = re.compile(r"""("(?:[^"\\]++|\\.)*+"?)|,(?=\s*+\})""")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -70,7 +69,7 @@ class Snapshot:
     @classmethod
     def from_json(cls, data: bytes) -> Self:
         """Read a file of this format or an earlier one."""
-        document = _parse(decode(data))
+        document = read_object(decode(data))
         if not (version := re.fullmatch(r"([1-9]\d{0,8})(\.0)?", str(document.get("format")))):
             raise BadEntryError(entry="format")
         if int(version[1]) > FORMAT:
@@ -83,7 +82,7 @@ class Snapshot:
         listed = _entry(document, "modes", dict, optional=True) or {}
         modes = {mode: _entry(listed, mode, dict) for mode in listed}
         if not (settings or any(modes.values())):
-            raise BadEntryError(entry="settings")
+            raise NoSettingsError
         if "model" not in document:
             raise BadEntryError(entry="model")
         return cls(
@@ -109,33 +108,8 @@ def _layout(item: object, depth: int = 0, deepest: int = 2) -> str:
     return "{\n" + ",\n".join(lines) + f"\n{indent}}}"
 
 
-def _parse(text: str) -> dict[str, Any]:
-    # A space in the comma's place keeps the columns of an error true.
-    text = STRING_OR_LAST_COMMA.sub(lambda found: found[1] or " ", text)
-    try:
-        document = json.loads(text, object_pairs_hook=_with_plain_keys)
-    except json.JSONDecodeError as error:
-        raise DamagedFileError(line=error.lineno, column=error.colno) from error
-    except (ValueError, RecursionError) as error:
-        # A number or a nesting beyond Python's limits.
-        raise BadEntryError(entry="settings") from error
-    if not isinstance(document, dict):
-        raise BadEntryError(entry="format")
-    return document
-
-
-def _with_plain_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    entries: dict[str, Any] = {}
-    for spelling, item in pairs:
-        key = spelling.strip().lower()
-        if key in entries or not key.isprintable():
-            raise BadEntryError(entry=ascii(key[:80]))
-        entries[key] = item
-    return entries
-
-
 def _entry(document: dict[str, Any], key: str, kind: type, *, optional: bool = False) -> Any:
     item = document.get(key)
     if type(item) is not kind and not (optional and item is None):
         raise BadEntryError(entry=key)
-    return item
+    return item.strip() if isinstance(item, str) else item
