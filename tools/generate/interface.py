@@ -65,7 +65,7 @@ def _error_templates() -> Iterator[tuple[str, str]]:
 def _backup_error_templates() -> Iterator[tuple[str, str]]:
     for module in (backup_errors, file_errors, gamma_errors):
         for _, kind in inspect.getmembers(module, inspect.isclass):
-            if kind.__module__ == module.__name__:
+            if issubclass(kind, errors.ProjectorError) and kind.__module__ == module.__name__:
                 yield kind.key, kind.template
 
 
