@@ -25,7 +25,7 @@ from custom_components.projector_control import PLATFORMS
 from custom_components.projector_control.config_flow import ProjectorConfigFlow
 from custom_components.projector_control.const import DOMAIN
 from custom_components.projector_control.entry_data import to_entry_data
-from custom_components.projector_control.flow import forms
+from custom_components.projector_control.flow import backups, forms
 from custom_components.projector_control.issues import ISSUES
 from custom_components.projector_control.protocol import DRIVERS, Connection, errors
 
@@ -163,7 +163,7 @@ def test_exceptions_are_those_that_the_code_raises_with_their_placeholders():
 
 
 def test_form_errors_use_only_the_placeholders_that_they_are_given():
-    given = protocol_errors()
+    given = protocol_errors() | {"job_failed": {"reason"}}
     shown = STRINGS["config"]["error"]
     assert {kind.key for kind in descendants(errors.LinkError)} <= shown.keys()
     for key, text in (shown | STRINGS["options"].get("error", {})).items():
@@ -180,8 +180,8 @@ def test_steps_and_aborts_are_translated_and_used():
         call.args[0].value for call in CALLS if ast.unparse(call.func) == "AbortFlow"
     }
     by_home_assistant = {"already_in_progress", "reauth_successful", "reconfigure_successful"}
-    assert config["abort"].keys() == aborts | by_home_assistant
-    assert config["progress"].keys() <= LITERALS
+    assert config["abort"].keys() | STRINGS["options"]["abort"].keys() == aborts | by_home_assistant
+    assert config["progress"].keys() | STRINGS["options"]["progress"].keys() <= LITERALS
 
 
 def test_issues_are_translated():
@@ -223,6 +223,14 @@ def test_every_field_of_a_set_up_form_is_named_and_described(step, form):
     assert fields <= strings["data_description"].keys()
 
 
+@pytest.mark.parametrize(
+    ("step", "form"), [("make", backups.MODES_FORM), ("upload", backups.UPLOAD_FORM)]
+)
+def test_every_field_of_a_backup_form_is_named_and_described(step, form):
+    strings = STRINGS["options"]["step"][step]
+    assert check_form(form, strings) == strings["data_description"].keys()
+
+
 @pytest.mark.parametrize("step", ["user", "reconfigure"])
 def test_menus_are_translated(step):
     assert list(STRINGS["config"]["step"][step]["menu_options"]) == forms.routes_of(None)
@@ -236,7 +244,10 @@ async def test_every_option_is_translated(hass, enable_custom_integrations, prot
         data = to_entry_data(Connection(protocol=protocol, **where), identity)
         entry = MockConfigEntry(domain=DOMAIN, data=data)
         entry.add_to_hass(hass)
-        form = await hass.config_entries.options.async_init(entry.entry_id)
+        menu = await hass.config_entries.options.async_init(entry.entry_id)
+        form = await hass.config_entries.options.async_configure(
+            menu["flow_id"], {"next_step_id": "options"}
+        )
         fields = check_form(form["data_schema"], strings) - strings.get("sections", {}).keys()
         assert fields <= strings["data_description"].keys()
 
@@ -256,7 +267,7 @@ def test_actions_have_names_descriptions_icons_and_valid_selectors():
 async def test_registered_actions_take_the_fields_that_are_described(
     hass, enable_custom_integrations
 ):
-    hass.config.components.update(MANIFEST["dependencies"])
+    hass.config.components.update({"network", "usb"})
     assert await async_setup_component(hass, DOMAIN, {})
     registered = hass.services.async_services_for_domain(DOMAIN)
     assert registered.keys() == ACTIONS.keys()

@@ -9,6 +9,7 @@ from homeassistant.helpers.typing import ConfigType
 from .actions import async_setup_actions
 from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
+from .download import DownloadView
 from .entry_data import stored_connection, stored_identity
 from .errors import translated
 from .failed_commands import async_forget_failures, async_watch_commands
@@ -33,8 +34,9 @@ PLATFORMS = [
 
 
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
-    """Register the actions."""
+    """Register the actions, and the address that backups are downloaded from."""
     async_setup_actions(hass)
+    hass.http.register_view(DownloadView)
     return True
 
 

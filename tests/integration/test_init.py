@@ -133,6 +133,7 @@ async def test_the_polling_option_sets_the_request_rate(home, polling, least, mo
     added = await home.add("jvc-z1")
     flows = home.hass.config_entries.options
     form = await flows.async_init(added.entry.entry_id)
+    await flows.async_configure(form["flow_id"], {"next_step_id": "options"})
     await flows.async_configure(form["flow_id"], {"polling": polling})
     await asyncio.sleep(600)
     sent = len(added.unit.history)

@@ -133,6 +133,10 @@ async def customise(added):
         options |= {"source_names": {keys[0]: "Player"}, "hidden_sources": keys[1:][-1:]}
         assert len(sources) == len(keys)
     form = await hass.config_entries.options.async_init(added.entry.entry_id)
+    if form["type"] == "menu":
+        await hass.config_entries.options.async_configure(
+            form["flow_id"], {"next_step_id": "options"}
+        )
     result = await hass.config_entries.options.async_configure(form["flow_id"], options)
     assert result["type"] == "create_entry"
     await hass.async_block_till_done()

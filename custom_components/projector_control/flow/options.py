@@ -1,4 +1,4 @@
-"""A projector's options: polling, and the names of its sources."""
+"""What Configure offers: a projector's options, and the way to its backups."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -12,6 +12,7 @@ from ..const import CONF_HIDDEN_SOURCES, CONF_POLLING, CONF_SOURCE_NAMES, CONF_U
 from ..entry_data import stored_connection, stored_identity
 from ..protocol import Polling, Projector
 from ..sources import Sources, plain
+from .backups import BackupSteps
 
 MAX_NAME_LENGTH = 64
 
@@ -27,11 +28,23 @@ SCHEMA = vol.Schema(
 )
 
 
-class ProjectorOptionsFlow(OptionsFlowWithReload):
+class ProjectorOptionsFlow(BackupSteps, OptionsFlowWithReload):
     """Changes the options, whether or not the projector can be reached."""
 
     async def async_step_init(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
-        """Show the one form."""
+        """Begin with the menu. The form of options has this step's id, so it is submitted here."""
+        if user_input is None:
+            return await self.async_step_menu()
+        return await self.async_step_options(user_input)
+
+    async def async_step_menu(self, _: None = None) -> ConfigFlowResult:
+        """Offer the options and the backups."""
+        return self.async_show_menu(step_id="menu", menu_options=["options", "backups"])
+
+    async def async_step_options(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Show the form of options."""
         entry, errors = self.config_entry, {}
         projector = Projector(stored_connection(entry.data), stored_identity(entry.data))
         sources = list(Sources(projector, {}).names)

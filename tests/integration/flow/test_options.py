@@ -1,10 +1,15 @@
 import pytest
 
 
-async def choose(added, **options):
+async def open_options(added):
     flows = added.hass.config_entries.options
-    form = await flows.async_init(added.entry.entry_id)
-    result = await flows.async_configure(form["flow_id"], options)
+    menu = await flows.async_init(added.entry.entry_id)
+    return await flows.async_configure(menu["flow_id"], {"next_step_id": "options"})
+
+
+async def choose(added, **options):
+    form = await open_options(added)
+    result = await added.hass.config_entries.options.async_configure(form["flow_id"], options)
     await added.hass.async_block_till_done()
     return result
 
@@ -45,5 +50,5 @@ async def test_a_name_that_would_confuse_is_refused(home, names, error):
 
 async def test_a_projector_without_inputs_has_no_source_options(home):
     added = await home.add("jvc-hd2k", settle=0)
-    form = await home.hass.config_entries.options.async_init(added.entry.entry_id)
+    form = await open_options(added)
     assert list(form["data_schema"].schema) == ["polling", "unreachable_as_off"]
