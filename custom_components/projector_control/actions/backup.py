@@ -199,6 +199,13 @@ class _RestoreCall:
 
     def _incomplete_error(self) -> HomeAssistantError:
         failed = "; ".join(f"{keys} ({why})" for keys, why in grouped_by_reason(self.report.failed))
+        if not self._copies:
+            # Nothing is written without a copy.
+            return HomeAssistantError(
+                translation_domain=DOMAIN,
+                translation_key="nothing_restored",
+                translation_placeholders={"failed": failed},
+            )
         return HomeAssistantError(
             translation_domain=DOMAIN,
             translation_key="restore_incomplete",
@@ -206,6 +213,6 @@ class _RestoreCall:
                 "changed": ", ".join(self.report.changed) or "-",
                 "failed": failed or "-",
                 # In the order that undoes the restore.
-                "copies": "; ".join(reversed(self._copies)) or "-",
+                "copies": "; ".join(reversed(self._copies)),
             },
         )

@@ -178,4 +178,5 @@ async def test_a_stopped_job_returns_to_its_first_mode(home, folder, notices, ac
         assert (shown, folder.exists()) == ({}, False)
     else:
         (notice,) = shown.values()
+        assert notice.startswith("Nothing was restored")
         assert (notice.count("contrast"), "cinema" in notice) == (1, True)
