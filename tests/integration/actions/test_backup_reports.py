@@ -52,6 +52,7 @@ async def test_a_backup_says_what_it_holds_and_lacks(home, folder, notices):
     holds, lacks = notice.split("not in the backup")
     assert r"\<b\>\*night\*" in holds
     assert ", brightness," in holds
+    assert "brings back nothing else" in holds
     assert ", contrast," not in holds
     assert "contrast" in lacks
 
