@@ -179,7 +179,7 @@ async def test_an_upload_is_checked_and_overwrites_nothing(home, shared, folder)
         ("a.exe", curve, "neither a backup"),
         ("a.csv", b" " * 5_000_001, "larger than 5 MB"),
         ("a.csv", b"1,2,3", "gamma file"),
-        ("a.json", b"{", "backup"),
+        ("a.json", b"{", "damaged"),
     ):
         with pytest.raises(UsageError, match=words):
             files.store_upload(name, data)
