@@ -99,11 +99,12 @@ class Driver[Code = Any](ABC):
     backup_requires: ClassVar[Mapping[str, Collection[Value]]] = {}
     # The choice whose options a backup of all modes visits.
     backup_mode: ClassVar[str] = "picture_mode"
-    # Patterns for the keys that fit the picture to one unit's optics and place. They are not
-    # copied from another unit unless asked for.
+    # Patterns for geometry and lens keys beyond the usual ones in `backup.plan.GEOMETRY`.
     backup_geometry: ClassVar[tuple[str, ...]] = ()
     # False where no query gives the model, so that a backup cannot be expected to name one.
     backup_needs_model: ClassVar[bool] = True
+    # Scope keys under which files of format 1 hold the value of another row.
+    backup_scope_in_format_1: ClassVar[Mapping[str, str]] = {}
     # One identity for each distinct table, so that translations and reference pages cover all.
     known_identities: ClassVar[tuple[Identity, ...]]
     # The lines of the table of supported models.

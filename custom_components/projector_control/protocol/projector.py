@@ -78,6 +78,8 @@ class Projector:
         link.peers.append(self.driver)
         # Held by a backup or restore, of which one runs at a time.
         self.job_lock = asyncio.Lock()
+        # Rows whose query such a job has waited for in vain. The next one asks for them last.
+        self.unanswered_in_jobs: set[str] = set()
         self._subscribers: list[Callable[[Event], None]] = []
         self._failure_subscribers: list[Callable[[FailedCommand], None]] = []
         self._closing = False

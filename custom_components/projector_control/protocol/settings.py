@@ -216,6 +216,8 @@ class Choice[Code = Any](Setting[Code]):
     read_only: frozenset[str] = frozenset()
     # Of those, the ones that are no preset, but the unit's name for values that match none.
     derived: frozenset[str] = frozenset()
+    # Names that backups of format 1 gave to this row's codes, each with the code's name now.
+    format_1_names: Mapping[str, str] = field(default_factory=dict)
 
     @property
     def selectable(self) -> list[str]:

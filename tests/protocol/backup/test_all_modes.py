@@ -8,16 +8,19 @@ import pytest
 
 from custom_components.projector_control.protocol import ProjectorError
 from custom_components.projector_control.protocol.backup import Report, Snapshot, back_up
+from custom_components.projector_control.protocol.backup.modes import mode_row
 from simulator.faults import Effect
-from tests.profiles import PROFILES
+from tests.profiles import PROFILES, on_one_route
 from tests.rig import rig
 
-from .bench import CHANGES, Copies, at_request, keep_only, nth, put_back, reasons
+from .bench import CHANGES, ONE_OF_EACH, Copies, at_request, keep_only, nth, put_back, reasons
 
 pytestmark = pytest.mark.usefixtures("fast_clock")
 
 PANASONIC = PROFILES["panasonic-d5700"]
 ROWS = ("picture_mode", "contrast", "language")
+# A new protocol joins these tests by its line in FEW_ROWS.
+WITH_MODES = [each for each in ONE_OF_EACH if each.name != "jvc-hd2k"]
 
 
 async def every_mode(bench):
@@ -33,19 +36,20 @@ async def set_contrasts(bench, key, contrasts):
     await bench.projector.write(key, first)
 
 
-@pytest.mark.parametrize(
-    ("name", "key", "one", "other"),
-    [
-        ("panasonic-d5700", "picture_mode", "cinema", "dynamic"),
-        ("jvc-z1", "picture_mode", "cinema", "user_2"),
-        ("hitachi-tw2503", "picture_mode", "cinema", "dynamic"),
-        ("sony-g90", "video_memory", "memory_3", "memory_7"),
-    ],
-)
-async def test_every_mode_comes_back_and_the_safety_copies_undo_it(name, key, one, other):
-    async with rig(PROFILES[name], "bridge") as bench:
+async def two_other_modes(bench):
+    """Return the key that selects a mode, and two modes that the unit is not on."""
+    row = mode_row(bench.projector)
+    first = await bench.projector.read(row.key)
+    *_, one, other = (mode for mode in row.selectable if mode != first)
+    return row.key, one, other
+
+
+@on_one_route(WITH_MODES)
+async def test_every_mode_comes_back_and_the_safety_copies_undo_it(profile, route):
+    async with rig(profile, route) as bench:
         unit, projector, copies = bench.unit, bench.projector, Copies()
         keep_only(bench, ROWS)
+        key, one, other = await two_other_modes(bench)
         await set_contrasts(bench, key, {one: 21, other: 22})
         first, backup = await projector.read(key), await every_mode(bench)
         assert await projector.read(key) == first
@@ -86,14 +90,18 @@ async def test_with_the_whole_table_nothing_is_lost_and_nothing_differs(name):
 
 
 @pytest.mark.parametrize("restoring", [False, True], ids=["backup", "restore"])
-async def test_it_returns_to_the_first_mode_wherever_it_is_cancelled(restoring):
-    async with rig(PANASONIC, "bridge") as bench:
+@on_one_route(WITH_MODES)
+async def test_it_returns_to_the_first_mode_wherever_it_is_cancelled(profile, route, restoring):
+    async with rig(profile, route) as bench:
         unit = bench.unit
         keep_only(bench, ROWS)
-        first, backup = unit.get("picture_mode"), await every_mode(bench)
-        for number in range(1, 500, 2):
-            await set_contrasts(bench, "picture_mode", {"cinema": 9})
-            before, report = unit.snapshot(), Report()
+        key, one, _ = await two_other_modes(bench)
+        first, backup = await bench.projector.read(key), await every_mode(bench)
+        left_first_mode = 0
+        # Densely through the first change of mode, and then in growing steps.
+        for number in (step + step**3 // 150 for step in range(1, 200)):
+            await set_contrasts(bench, key, {one: 9})
+            before, sent, report = unit.snapshot(), len(unit.history), Report()
             job = asyncio.create_task(
                 put_back(bench, backup, report=report) if restoring else every_mode(bench)
             )
@@ -101,12 +109,41 @@ async def test_it_returns_to_the_first_mode_wherever_it_is_cancelled(restoring):
             await asyncio.wait([job])
             unit.faults.clear()
             await asyncio.sleep(3)
-            assert unit.get("picture_mode") == first, number
-            if restoring and unit.snapshot() != before:
-                assert "cinema/contrast" in report.changed | report.failed
+            assert await bench.projector.read(key) == first, number
+            if unit.snapshot() != before:
+                assert f"{one}/contrast" in report.changed | report.failed
             if not job.cancelled():
                 break
-        assert (job.exception(), number > 30) == (None, True)
+            assert report.cancelled == restoring
+            left_first_mode += bool(bench.requests(*CHANGES, since=sent))
+        assert (job.exception(), left_first_mode > 5) == (None, True)
+        assert unit.violations == []
+
+
+async def test_a_second_cancellation_does_not_cut_the_way_back_short():
+    async with rig(PANASONIC, "bridge") as bench:
+        unit = bench.unit
+        keep_only(bench, ROWS)
+        first, job = unit.get("picture_mode"), asyncio.create_task(every_mode(bench))
+
+        def cancel_once_it_has_left(_):
+            if unit.get("picture_mode") != first:
+                job.cancel()
+
+        unit.faults.add(Effect.DROP, cancel_once_it_has_left)
+        await asyncio.wait([job])
+        assert (job.cancelling() > 1, unit.get("picture_mode")) == (True, first)
+
+
+async def test_a_backup_that_cannot_return_says_so():
+    async with rig(PANASONIC, "bridge") as bench:
+        unit = bench.unit
+        keep_only(bench, ROWS)
+        at_request(
+            unit, lambda _: unit.get("picture_mode") == "dynamic", lambda: unit.set("source", "dvi")
+        )
+        with pytest.raises(ProjectorError, match=r"put back on picture_mode standard.*source"):
+            await every_mode(bench)
 
 
 async def test_a_mode_that_the_unit_does_not_take_is_named_and_the_rest_go_on():

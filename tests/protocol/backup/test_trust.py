@@ -16,10 +16,8 @@ from custom_components.projector_control.protocol.backup import (
     export_gamma,
     import_gamma,
 )
-from custom_components.projector_control.protocol.clock import now
-from custom_components.projector_control.protocol.drivers import DRIVERS
+from custom_components.projector_control.protocol.backup.plan import GEOMETRY, restorable
 from simulator.faults import Effect
-from simulator.request import Kind
 from tests.profiles import PROFILES
 from tests.rig import rig
 
@@ -109,17 +107,18 @@ async def test_a_file_without_a_unit_restores_whole():
         assert (backup.unit, list(report.changed)) == (None, ["keystone_vertical"])
 
 
-@pytest.mark.parametrize(
-    "protocol", sorted({each.make_unit().protocol for each in PROFILES.values()})
-)
-async def test_each_geometry_pattern_matches_a_row(protocol):
-    keys = set()
-    profile = next(each for each in PROFILES.values() if each.make_unit().protocol == protocol)
-    async with rig(profile, profile.routes[0], connect=False) as bench:
-        driver = bench.projector.driver
-        for driver.identity in DRIVERS[protocol].known_identities:
-            keys |= {row.key for row in driver.table()}
-    assert [each for each in driver.backup_geometry if not matching(keys, each)] == []
+async def test_each_geometry_pattern_matches_a_row():
+    everywhere = set()
+    profiles = {each.make_unit().protocol: each for each in PROFILES.values()}
+    for profile in profiles.values():
+        async with rig(profile, profile.routes[0], connect=False) as bench:
+            driver, keys = bench.projector.driver, set()
+            for identity in driver.known_identities:
+                driver.identity = identity
+                keys |= {row.key for row in driver.table() if restorable(row)}
+        assert [each for each in driver.backup_geometry if not matching(keys, each)] == []
+        everywhere |= keys
+    assert [each for each in GEOMETRY if not matching(everywhere, each)] == []
 
 
 async def test_two_modes_without_a_name_are_told_apart():
@@ -238,29 +237,29 @@ def test_a_comma_and_a_brace_inside_a_name_are_kept():
     assert Snapshot.from_json(backup.to_json().encode()) == backup
 
 
-async def test_what_is_known_to_go_unanswered_is_not_asked():
-    async with rig(PANASONIC, "bridge") as bench:
-        whole = await saved(bench)
-        with bench.projector.values.changing_findings() as findings:
-            findings.silent["contrast"] = 1
-        sent = len(bench.unit.history)
-        assert "has not answered" in (await saved(bench)).unreadable["contrast"]
-        assert "QVR" not in [each.command for each in bench.requests(since=sent)]
-        # A file that holds the value shows that it can be had.
-        bench.unit.set("contrast", 9)
-        assert list((await put_back(bench, whole)).changed) == ["contrast"]
-
-
-async def test_a_unit_that_ignores_most_queries_is_given_up_in_minutes():
-    async with rig(JVC, "bridge") as bench:
-        answered = ("?PW", "?IP", "?PMPM", "?PMCN", "?SC")
-        bench.unit.faults.add(
-            Effect.DROP, lambda each: each.kind is Kind.QUERY and each.command not in answered
+async def test_a_file_of_format_1_names_a_mode_as_that_release_did():
+    async with rig(PROFILES["hitachi-wu8600"], "bridge") as bench:
+        await bench.projector.write("picture_mode", "cinema")
+        scope = {"source": await bench.projector.read("source")}
+        settings = {"picture_mode": "normal", "contrast": 9}
+        backup = Snapshot(
+            format=1, protocol="hitachi", model=None, created=None, scope=scope, settings=settings
         )
-        start = now()
-        try:
-            reason = " ".join((await saved(bench)).unreadable.values())
-        except ProjectorError as error:
-            reason = str(error)
-        assert now() - start < 300
-        assert "too many" in reason
+        assert (await put_back(bench, backup)).failed == {}
+        assert (bench.unit.memory["BA 30"], bench.unit.get("contrast")) == (0x00, 9)
+
+
+async def test_a_g90_file_of_format_1_may_name_the_memory_that_was_loaded_from():
+    async with rig(SONY, "bridge") as bench:
+        keep_only(bench, ("contrast",))
+        bench.unit.load_input_memory(9)
+        bench.unit.loaded_from = 3
+        backup = await saved(bench)
+        await scramble(bench, backup)
+        of_memory_3 = replace(backup, scope=backup.scope | {"input_memory": 3})
+        assert await refusal(put_back(bench, of_memory_3)) == "other_input"
+        earlier = Snapshot.from_json(replace(of_memory_3, format=1, unit=None).to_json().encode())
+        assert await refusal(put_back(bench, earlier, confirm=False)) == "input_uncertain"
+        assert list((await put_back(bench, earlier)).changed) == ["contrast"]
+        bench.unit.loaded_from = 4
+        assert await refusal(put_back(bench, earlier)) == "other_input"

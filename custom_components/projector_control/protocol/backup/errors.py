@@ -113,6 +113,16 @@ class OtherInputError(UsageError):
     template = "The backup belongs to {setting} {saved}, but the projector is on {actual}"
 
 
+class InputUncertainError(UsageError):
+    """A file of format 1 recorded something that does not settle where its values belong."""
+
+    key = "input_uncertain"
+    template = (
+        "This older backup does not say for certain which {setting} it belongs to. "
+        "To restore it into {setting} {actual}, set confirm"
+    )
+
+
 class NoGammaError(UsageError):
     """The table has no gamma curves."""
 

@@ -1,10 +1,14 @@
 """Whether a file fits this projector, and whether it was made on this very unit."""
 
-from collections.abc import Mapping
-
 from ..projector import Projector
 from ..settings import Value
-from .errors import BadEntryError, ModelUnknownError, OtherInputError, OtherProjectorError
+from .errors import (
+    BadEntryError,
+    InputUncertainError,
+    ModelUnknownError,
+    OtherInputError,
+    OtherProjectorError,
+)
 from .job import Job, shown
 from .snapshot import Snapshot
 
@@ -25,7 +29,7 @@ def check_kind(backup: Snapshot, projector: Projector) -> None:
             raise OtherProjectorError(what=what, saved=ascii(saved[:80]).strip("'"), actual=actual)
 
 
-def check_fit(backup: Snapshot, job: Job) -> None:
+async def check_fit(backup: Snapshot, job: Job, *, confirm: bool) -> None:
     """Raise unless the file is known to be for this model, and for what the unit is showing."""
     projector, driver = job.projector, job.projector.driver
     # It may have given its name only now.
@@ -40,13 +44,25 @@ def check_fit(backup: Snapshot, job: Job) -> None:
     scope = dict(job.scope)
     if backup.modes:
         scope.pop(driver.backup_mode, None)
-    _check_scope(backup.scope, scope)
+    for key, actual in scope.items():
+        await _check_scope(backup, job, key, actual, confirm=confirm)
 
 
-def _check_scope(saved: Mapping[str, Value], actual: Mapping[str, Value]) -> None:
-    for key, value in actual.items():
-        if key not in saved:
-            raise BadEntryError(entry=key)
-        # Two inputs that are in no table need not be the same one.
-        if value is None or shown(saved[key]).strip() != shown(value):
-            raise OtherInputError(setting=key, saved=shown(saved[key]), actual=shown(value))
+async def _check_scope(
+    backup: Snapshot, job: Job, key: str, actual: Value, *, confirm: bool
+) -> None:
+    if key not in backup.scope:
+        raise BadEntryError(entry=key)
+    saved = backup.scope[key]
+    if _same(saved, actual):
+        return
+    former = job.projector.driver.backup_scope_in_format_1.get(key)
+    if not (backup.format == 1 and former and _same(saved, await job.read(former))):
+        raise OtherInputError(setting=key, saved=shown(saved), actual=shown(actual))
+    if not confirm:
+        raise InputUncertainError(setting=key, actual=shown(actual))
+
+
+def _same(saved: Value, actual: Value) -> bool:
+    # Two values that could not be read need not be the same one.
+    return actual is not None and shown(saved).strip() == shown(actual)

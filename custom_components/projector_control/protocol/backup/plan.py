@@ -9,6 +9,13 @@ from ..settings import Backup, Block, Choice, Flag, Level, Risk, Series, Setting
 from .errors import NothingToBackUpError
 from .snapshot import PICTURE_MODE
 
+# The keys that fit the picture to one unit's optics and place, as most brands have them.
+GEOMETRY = (
+    "anamorphic", "auto_keystone", "blanking_*", "digital_shift_*", "digital_zoom",
+    "edge_blending*", "flip_*", "geometry", "image_rotation", "installation", "keystone_*",
+    "lens_*", "mask*", "overscan", "panel_alignment", "position_*", "size_*", "zoom_*",
+)  # fmt: skip
+
 
 def restorable(row: Setting) -> bool:
     """Tell whether a restore may write a row."""
@@ -33,7 +40,8 @@ def is_unnamed(row: Setting, value: Value) -> bool:
 
 def is_geometry(projector: Projector, row: Setting) -> bool:
     """Tell whether a row fits the picture to one unit's optics and place."""
-    return any(fnmatchcase(row.key, pattern) for pattern in projector.driver.backup_geometry)
+    patterns = (*GEOMETRY, *projector.driver.backup_geometry)
+    return any(fnmatchcase(row.key, pattern) for pattern in patterns)
 
 
 def worth_saving(row: Setting) -> bool:

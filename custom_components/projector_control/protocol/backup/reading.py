@@ -12,7 +12,7 @@ from ..errors import (
 )
 from ..link.options import exchange_options
 from ..settings import Block, Choice, Setting, Value
-from .errors import NothingReadError, UnusableValueError
+from .errors import NothingReadError, NotInBackupError, UnusableValueError
 from .job import Job, Phase
 from .plan import Plan, is_unnamed, restorable
 from .snapshot import Snapshot
@@ -40,6 +40,8 @@ class CurrentValues:
         self.problems: dict[str, ProjectorError] = {}
         # Rows that a file has a value for, which are asked for even if they went unanswered before.
         self.expected: set[str] = set()
+        # Rows that it could not get. Nothing will be written to them, so they need no copy.
+        self.unwanted: set[str] = set()
 
     async def read_all(self) -> None:
         """Read every row of the plan, and raise if none could be had."""
@@ -50,9 +52,10 @@ class CurrentValues:
     async def read(self, keys: Collection[str]) -> None:
         """Read these rows, all under one input and one set of presets."""
         job, rows = self.job, [row for row in self.plan.rows.values() if row.key in keys]
+        rows.sort(key=self._is_asked_last)
         for done, row in enumerate(rows, 1):
             job.progress(Phase.READING, done - 1, len(rows))
-            if reason := job.silences.reason_not_to_ask(row, expected=row.key in self.expected):
+            if reason := self._reason_not_to_ask(row):
                 self._forget(row.key)
                 self.problems[row.key] = reason
                 if done < len(rows):
@@ -93,6 +96,15 @@ class CurrentValues:
             unreadable={key: str(problem) for key, problem in self.problems.items()},
         )
 
+    def _is_asked_last(self, row: Setting) -> bool:
+        # Presets keep their place, because the values after them are checked against them.
+        return row.key not in self.plan.presets and self.job.silences.is_doubtful(row)
+
+    def _reason_not_to_ask(self, row: Setting) -> ProjectorError | None:
+        if row.key in self.unwanted:
+            return NotInBackupError()
+        return self.job.silences.reason_not_to_ask(row, expected=row.key in self.expected)
+
     async def _read_row(self, row: Setting) -> None:
         try:
             with exchange_options(max_timeout=self.job.silences.longest_wait(row)):
@@ -101,9 +113,11 @@ class CurrentValues:
             if not isinstance(error, RequirementError):
                 await self.job.check_power()
             if isinstance(error, NoReplyError):
-                self.job.silences.note(row.key)
+                self.job.silences.note_silence(row)
             self._forget(row.key)
             self.problems[row.key] = error
+        else:
+            self.job.silences.note_answer(row)
 
     def _forget(self, key: str) -> None:
         self.values.pop(key, None)

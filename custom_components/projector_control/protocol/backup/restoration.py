@@ -79,6 +79,7 @@ class Restoration:
         rows = self._plan.rows
         self._wanted = {key: _validated(rows[key], wanted[key]) for key in rows if key in wanted}
         current.expected |= self._wanted.keys()
+        current.unwanted |= missing.keys() - wanted.keys() - self._plan.presets
         self._report = report or Report()
         self.note_missing(key for key in missing if key not in wanted)
         self._report.skipped |= {key: NotRestorableError() for key in wanted if key not in rows}

@@ -2,12 +2,12 @@
 
 import asyncio
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from ..errors import ProjectorError
 from ..projector import Projector
-from ..settings import Value
+from ..settings import Choice, Value
 from .errors import BadEntryError, JobCancelledError, NotRestorableError, OtherUnitError
 from .job import Job, ProgressCallback
 from .modes import ModeTour, mode_row
@@ -41,7 +41,8 @@ async def restore(
     with report.noting_cancellation():
         async with Job.running(projector, progress, unit) as job:
             await job.begin()
-            check_fit(backup, job)
+            await check_fit(backup, job, confirm=confirm or dry_run)
+            backup = _with_present_names(backup, projector)
             report.other_unit = is_other_unit(backup, job)
             if report.other_unit and not (confirm or dry_run):
                 raise OtherUnitError
@@ -57,6 +58,17 @@ async def restore(
             restoration = Restoration(current, backup.settings, backup.unreadable, consent, report)
             await current.read_all()
             return restoration.preview() if dry_run else await restoration.run(keep)
+
+
+def _with_present_names(backup: Snapshot, projector: Projector) -> Snapshot:
+    if backup.format > 1:
+        return backup
+    renamed = {
+        key: row.format_1_names.get(str(value), value)
+        for key, value in backup.settings.items()
+        if isinstance(row := projector.settings.get(key), Choice)
+    }
+    return replace(backup, settings={**backup.settings, **renamed})
 
 
 @dataclass

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from ..errors import ProjectorError
 from ..projector import Projector
 from ..settings import Choice
 from .errors import (
@@ -62,14 +63,22 @@ async def _every_mode(job: Job, row: Choice) -> Snapshot:
     modes = sorted(tour.selectable, key=lambda mode: mode != tour.first)
     job.begin_part(0, len(modes) + 1)
     backup = tour.shared_part(await _present_mode(job, tour.shared_plan))
-    async with tour.returning():
-        for number, mode in enumerate(modes, 1):
-            job.begin_part(number, len(modes) + 1)
-            if error := TooManySilencesError() if job.silences.spent else await tour.select(mode):
-                problems = {**backup.unreadable, f"{mode}/{row.key}": str(error)}
-                backup = replace(backup, unreadable=problems)
-            else:
-                backup = tour.with_mode(backup, mode, await _present_mode(job, tour.mode_plan))
+    try:
+        async with tour.returning():
+            for number, mode in enumerate(modes, 1):
+                job.begin_part(number, len(modes) + 1)
+                backup = await _with_mode(job, tour, backup, mode)
+    except ProjectorError as error:
+        # Being left on another mode is what the user most needs to hear.
+        if tour.not_returned:
+            raise tour.not_returned from error
+        raise
     if tour.not_returned:
         raise tour.not_returned
     return backup
+
+
+async def _with_mode(job: Job, tour: ModeTour, backup: Snapshot, mode: str) -> Snapshot:
+    if error := TooManySilencesError() if job.silences.spent else await tour.select(mode):
+        return replace(backup, unreadable={**backup.unreadable, f"{mode}/{tour.key}": str(error)})
+    return tour.with_mode(backup, mode, await _present_mode(job, tour.mode_plan))

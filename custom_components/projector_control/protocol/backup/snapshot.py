@@ -20,6 +20,7 @@ PICTURE_MODE = "picture_mode"
 class Snapshot:
     """A projector's settings at one moment. Those from a file are not yet validated."""
 
+    format: int = FORMAT
     protocol: str
     model: str | None
     created: str | None
@@ -28,10 +29,8 @@ class Snapshot:
     settings: Mapping[str, Value]
     # Each setting that could not be read, with the reason.
     unreadable: Mapping[str, str] = field(default_factory=dict)
-
     # The serial number or MAC address of the unit, or else the caller's name for it.
     unit: str | None = None
-
     # In a backup of several modes, each one's own settings. `settings` has those that they share.
     modes: Mapping[str, Mapping[str, Value]] = field(default_factory=dict)
 
@@ -53,8 +52,7 @@ class Snapshot:
         if PICTURE_MODE in settings:
             belongs_to[PICTURE_MODE] = settings.pop(PICTURE_MODE)
         document = {
-            # A reader of format 1 would overlook a unit or modes, so it has to refuse such a file.
-            "format": FORMAT if self.unit or self.modes else 1,
+            "format": self.format,
             "protocol": self.protocol,
             "model": self.model,
             **({"unit": self.unit} if self.unit else {}),
@@ -86,6 +84,7 @@ class Snapshot:
         if "model" not in document:
             raise BadEntryError(entry="model")
         return cls(
+            format=int(version[1]),
             protocol=_entry(document, "protocol", str),
             model=_entry(document, "model", str, optional=True),
             created=_entry(document, "created", str, optional=True),

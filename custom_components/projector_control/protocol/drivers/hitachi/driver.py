@@ -77,10 +77,7 @@ class HitachiDriver(Driver[Code]):
     serial_pacing = Pacing(gap=GAP)
     # Well before the unit's own 30 s, so that other controllers get their turn.
     network_pacing = Pacing(gap=GAP, linger=1.0)
-    backup_geometry = (
-        "installation", "keystone_*", "perfect_fit*", "digital_shift_*", "digital_zoom",
-        "picture_position_*", "position_*", "size_horizontal", "overscan",
-    )  # fmt: skip
+    backup_geometry = ("perfect_fit*", "picture_position_*")
     backup_needs_model = False
     known_identities = KNOWN_IDENTITIES
     families = FAMILIES

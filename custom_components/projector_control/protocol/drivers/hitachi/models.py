@@ -153,4 +153,6 @@ def _fit(row: Row, line: Line, keeps_manual_names: bool) -> Row:
     if keeps_manual_names:
         added = {name: code for name, code in options.items() if code not in row.options.values()}
         options = {**row.options, **added}
-    return replace(row, options=options, read_only=frozenset())
+    names = {code: name for name, code in options.items()}
+    former = {name: names[code] for name, code in row.options.items() if code in names}
+    return replace(row, options=options, read_only=frozenset(), format_1_names=former)

@@ -71,10 +71,7 @@ class JvcDilaDriver(Driver[Command]):
     serial_pacing = Pacing(gap=0.1, connection_gap=0.75)
     network_pacing = replace(serial_pacing, linger=0.5)
     families = FAMILIES
-    backup_geometry = (
-        "installation", "anamorphic", "keystone_*", "lens_*", "mask*", "panel_alignment",
-        "pixel_adjust_*", "position_*", "zone_alignment_*",
-    )  # fmt: skip
+    backup_geometry = ("pixel_adjust_*", "zone_alignment_*")
     known_identities = tuple(identity for family in FAMILIES for identity in family.identities)
 
     _custom_code = CUSTOM_CODES["a"]

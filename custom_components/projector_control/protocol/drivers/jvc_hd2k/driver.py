@@ -70,7 +70,6 @@ class JvcHd2kDriver(Driver[Code]):
     flush_frame = b"?\r"
     serial_pacing = PACING
     default_address = FACTORY_ID
-    backup_geometry = ("flip_*", "mask", "position_*")
     known_identities = (Identity(manufacturer="JVC", model="DLA-HD2K", model_code="HD2K"),)
     families = (
         ModelFamily(

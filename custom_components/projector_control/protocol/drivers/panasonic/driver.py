@@ -65,9 +65,7 @@ class PanasonicDriver(Identifier):
     network_pacing = Pacing(gap=0.1, connection_gap=0.1, linger=0.0)
     needs_username = True
     backup_geometry = (
-        "installation", "blanking_*", "edge_blending*", "geometry", "image_rotation", "keystone_*",
-        "auto_keystone", "lens_*", "position_*", "raster_position_*", "screen_alignment_*",
-        "screen_format", "screen_position_*", "zoom_*",
+        "raster_position_*", "screen_alignment_*", "screen_format", "screen_position_*",
     )  # fmt: skip
     known_identities = KNOWN_IDENTITIES
     families = MODEL_FAMILIES

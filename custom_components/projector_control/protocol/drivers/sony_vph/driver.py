@@ -4,6 +4,7 @@ import asyncio
 from collections.abc import Iterable
 import contextlib
 from functools import partial
+from types import MappingProxyType
 from typing import override
 
 from ...connection import Identity
@@ -65,10 +66,10 @@ class SonyVphDriver(Driver[Code]):
     backup_requires = NEEDS_SIGNAL
     backup_mode = VIDEO_MEMORY.key
     backup_geometry = (
-        "centering_*", "size_*", "linearity_*", "skew_*", "bow_*", "keystone_*", "pincushion_*",
-        "zone_*", "blanking_*", "rgb_size", "rgb_shift", "vertical_shift_narrow",
-        "magnetic_focus_*", "poles_*", "[ad][qh]p_*",
+        "bow_*", "centering_*", "linearity_*", "magnetic_focus_*", "pincushion_*", "poles_*",
+        "rgb_shift", "rgb_size", "skew_*", "vertical_shift_narrow", "zone_*",
     )  # fmt: skip
+    backup_scope_in_format_1 = MappingProxyType({"input_memory": "input_memory_loaded_from"})
     known_identities = (
         Identity(manufacturer="Sony", model=MODEL, model_code=MODEL),
         Identity(
