@@ -10,8 +10,11 @@ from tests.profiles import PROFILES
 from tests.walk import sample_values
 
 CHANGES = (Kind.SET, Kind.PRESS)
-# These can report only passing state.
-WITHOUT_SETTINGS = [PROFILES[name] for name in ("pjlink-class2", "jvc-hd950", "jvc-x7")]
+# These can report only passing state, or a picture mode and nothing that belongs to it.
+WITHOUT_SETTINGS = [
+    PROFILES[name]
+    for name in ("pjlink-class2", "jvc-hd950", "jvc-x7", "panasonic-ae4000", "panasonic-ae8000")
+]
 WITH_SETTINGS = [
     each
     for each in PROFILES.values()
