@@ -4,7 +4,7 @@ from collections.abc import Callable
 import re
 
 from custom_components.projector_control.protocol import DRIVERS
-from custom_components.projector_control.protocol.backup.plan import restorable
+from custom_components.projector_control.protocol.backup.plan import worth_saving
 from custom_components.projector_control.protocol.driver import Driver
 from custom_components.projector_control.protocol.families import ModelFamily
 from custom_components.projector_control.protocol.settings import Fault, Key, Setting, Unit
@@ -46,7 +46,7 @@ FEATURES: dict[str, Callable[[Setting], bool]] = {
     "Temperature": lambda row: getattr(row, "unit", None) is Unit.CELSIUS,
     "Faults": lambda row: isinstance(row, Fault),
     "Menu keys": lambda row: isinstance(row, Key) and row.key.startswith("menu"),
-    "Backup": restorable,
+    "Backup": worth_saving,
 }
 
 
