@@ -115,8 +115,10 @@ async def test_hdr_and_resolution_follow_the_signal_within_a_second(profile, rou
 
 
 @on_one_route([NX])
-async def test_a_signal_lost_within_a_round_shows_within_7_s(profile, route):
+@pytest.mark.parametrize("hangs_up_after", [4.9, 5.1], ids=["hang-up", "timeout"])
+async def test_a_signal_lost_within_a_round_shows_within_7_s(profile, route, hangs_up_after):
     async with rig(profile, route) as bench, bench.polling(enabled(bench, False)):
+        bench.unit.idle_limit = hangs_up_after
         await asyncio.sleep(60)
         await until(lambda: bench.unit.history[-1][1].command == "?SC", 7, 0.01)
         bench.unit.set("signal", False)

@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import Callable
 import contextlib
+import math
 import re
 from typing import Protocol
 
@@ -24,6 +25,8 @@ REPLY_LIMIT = 16384
 FLOOD_PAUSE = 0.05
 CLOSE_TIMEOUT = 0.5
 KEPT_FIRST_BYTES = 256
+# Some units hang up about 5 s after a request that they ignore, just before our own timeout.
+SILENCE_BEFORE_HANG_UP = 4.0
 
 # Some servers answer a request that they cannot parse with a page and no status line.
 _WEB_SERVER = re.compile(rb"\s*(?:HTTP/\d|<!doctype|<html|<head)", re.IGNORECASE)
@@ -52,6 +55,7 @@ class Stream:
         self.pause_after = 0.0
         self.close_after = False
         self._heard_at: float | None = None
+        self._sent_at = math.inf
         self._first_bytes = b""
         self._understood = False
 
@@ -69,7 +73,7 @@ class Stream:
         """Write a frame in one piece. A secret goes in front of it, and is never recorded."""
         if self._read_task.done():
             raise self._why_closed()
-        self._heard_at = None
+        self._heard_at, self._sent_at = None, now()
         if self._record:
             self._record.note(sent=data)
         try:
@@ -139,9 +143,16 @@ class Stream:
             return ConnectionLostError()
         return GarbledReplyError()
 
+    def _was_ignored(self) -> bool:
+        """Tell whether a unit that spoke our protocol has left the last request unanswered."""
+        silent = self._heard_at is None and now() - self._sent_at >= SILENCE_BEFORE_HANG_UP
+        return self._understood and silent
+
     async def _wait_for(self, count: int, deadline: float) -> bool:
         while len(self._buffer) < count:
             if self._read_task.done():
+                if self._was_ignored():
+                    return False
                 raise self._why_closed()
             if now() >= deadline:
                 return False
