@@ -73,8 +73,7 @@ async def test_a_calibration_is_saved_lost_and_restored(loopback, tmp_path):
         calibrated = unit.snapshot()
         await back_up_and_download(page, kept)
 
-        for key, value in SCRAMBLED.items():
-            unit.set(key, value)
+        unit.memory |= SCRAMBLED
         assert unit.snapshot() != calibrated
 
         await dry_run_in_the_action_editor(page, entry.title)

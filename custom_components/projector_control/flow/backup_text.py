@@ -99,27 +99,30 @@ class BackupText:
             path for path, why in hidden.items() if "/" in path and why["message"] == of_mode
         ]
         modes = self._modes(dict.fromkeys(path.partition("/")[0] for path in in_modes))
-        under_presets = {path: why for path, why in hidden.items() if path not in in_modes}
+        under_presets = [path for path in hidden if path not in in_modes]
         return paragraphs(
             self.phrase("other_unit") if report["other_unit"] else "",
             self._changes("will_change", report["changed"])
             or self.phrase("none_in_view" if hidden else "no_differences"),
             self._by_reason("cannot_restore", self._reasons(report["failed"])),
             modes and self.phrase("modes_not_compared", modes=modes),
-            self._by_reason("not_compared", self._reasons(under_presets)),
+            self._by_reason(
+                "not_compared", dict.fromkeys(under_presets, self.phrase("under_preset"))
+            ),
             self._by_reason("left_alone", self._reasons(left_alone)),
         )
 
     def outcome(self, report: Json) -> str:
         """Say what a restore did."""
-        copies = ", ".join(report["safety_copies"])
+        copies = report["safety_copies"]
+        undo = self.phrase("copies" if copies[1:] else "copy", names=", ".join(reversed(copies)))
         success = "restored" if report["changed"] else "nothing_differed"
         return paragraphs(
             self.phrase("incomplete" if report["failed"] else success),
             self._by_reason("failed", self._reasons(report["failed"])),
             self._changes("changed", report["changed"]),
             self._by_reason("left_alone", self._reasons(report["skipped"])),
-            copies and self.phrase("copies", names=copies),
+            undo if copies else "",
         )
 
     def _changes(self, heading: str, changed: Json) -> str:

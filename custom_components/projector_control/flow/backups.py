@@ -60,7 +60,10 @@ class BackupSteps(OptionsFlow):
         return self.async_show_menu(
             step_id="backups",
             menu_options=["make", *(["choose"] if files else []), "upload", "menu"],
-            description_placeholders={"files": self._text.files(files)},
+            description_placeholders={
+                "projector": escape_markdown(self.config_entry.title),
+                "files": self._text.files(files),
+            },
         )
 
     async def async_step_make(self, user_input: Json | None = None) -> ConfigFlowResult:
@@ -114,7 +117,7 @@ class BackupSteps(OptionsFlow):
             step_id="file",
             menu_options=["compare", "backups"],
             description_placeholders={
-                "details": paragraphs(text.files([file]).removeprefix("- "), link, self._notice)
+                "details": paragraphs(self._notice, text.files([file]).removeprefix("- "), link)
             },
         )
 

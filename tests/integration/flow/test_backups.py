@@ -46,7 +46,8 @@ class Dialog:
         while self.step["type"] == "progress":
             await asyncio.sleep(1)
             await self.send()
-        return "\n".join((self.step.get("description_placeholders") or {}).values())
+        shown = self.step.get("description_placeholders") or {}
+        return "\n".join(text for key, text in shown.items() if key != "projector")
 
     async def pick(self, step):
         return await self.submit(next_step_id=step)
@@ -89,10 +90,11 @@ async def test_a_backup_is_made_compared_and_restored_and_the_entry_is_untouched
     coordinator = added.entry.runtime_data
     progress = async_capture_events(added.hass, EVENT_DATA_ENTRY_FLOW_PROGRESS_UPDATE)
     assert await dialog.open() == "This projector has no backups yet."
+    assert dialog.step["description_placeholders"]["projector"] == added.entry.title
     assert "choose" not in dialog.step["menu_options"]
 
     unit.set("contrast", 12)
-    assert "The backup is made." in await dialog.make("my_best")
+    assert "The backup was made." in await dialog.make("my_best")
     assert len({event.data["progress"] for event in progress}) > 5
     listed = await dialog.pick("backups")
     assert re.fullmatch(r"- \*\*my\\_best\*\*: backup, \d{4}-\d\d-\d\d \d\d:\d\d", listed)
@@ -335,7 +337,7 @@ async def test_only_the_folders_files_are_served(dialog_of, folder):
 
 async def test_reports_use_display_names_and_outside_text_stays_text(dialog_of):
     text = await BackupText.load((await dialog_of(settle=0)).added.hass, "picture_mode")
-    hidden = {"reason": "hidden_by_preset", "message": "It waits for color_temperature"}
+    hidden = {"reason": "hidden_by_preset", "message": "It waits for gamma"}
     report = {
         "other_unit": False,
         "changed": {
@@ -344,7 +346,7 @@ async def test_reports_use_display_names_and_outside_text_stays_text(dialog_of):
             "gamma_table_red": {},
         },
         "skipped": {"contrast": hidden, "brightness": hidden},
-        "failed": {"<b>": {"reason": "no_reply", "message": "*Silence*"}},
+        "failed": {"<b>": {"reason": "no_reply", "message": "*No* color_temperature"}},
     }
     assert text.differences(report).split("\n\n") == [
         "**A restore will change**",
@@ -354,13 +356,15 @@ async def test_reports_use_display_names_and_outside_text_stays_text(dialog_of):
             "- Gamma table red"
         ),
         "**Cannot be restored now**",
-        "- \\<b\\>: \\*Silence\\*",
+        "- \\<b\\>: \\*No\\* Color temperature",
         "**Restored too, if they differ**",
-        "- Contrast, Brightness: It waits for Color temperature",
+        "- Contrast, Brightness: Cannot be compared until its preset is selected",
     ]
     in_modes = {f"user_{number}/contrast": hidden for number in range(1, 5)}
-    assert "- Contrast (in 4 modes): It" in text.differences(report | {"skipped": in_modes})
-    assert "incomplete" in text.outcome(report | {"safety_copies": []})
+    assert "- Contrast (in 4 modes): Cannot" in text.differences(report | {"skipped": in_modes})
+    outcome = text.outcome(report | {"safety_copies": ["older", "newer"]})
+    assert "incomplete" in outcome
+    assert "in this order: newer, older." in outcome
 
     file = {"name": "a", "kind": "backup", "safety_copy": False, "modified": "2026-01-02T12:00Z"}
     assert text.files([file] * 12).splitlines()[9:] == [
