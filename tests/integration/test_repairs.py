@@ -159,7 +159,7 @@ async def test_a_projectors_own_text_cannot_put_a_link_into_a_description(home):
         )
         for part in ("title", "description")
     )
-    assert title == "The lamp of A_B X](//a) <b>WWW.c is due"
+    assert title == "The lamp of A_B X](//a) <b>WWW.c needs replacing"
     assert description.startswith(r"[A\_B X\](//a) \<b\>WWW\.c](/config/devices/device/")
 
 

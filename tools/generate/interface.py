@@ -25,10 +25,15 @@ type Tree = dict[str, Any]
 def complete_translations(written: Tree) -> Tree:
     """Fill in entities, protocol names and the protocol package's errors."""
     templates = chain(_error_templates(), _backup_error_templates())
+    # Advice that is written for a form stands. Any other error is shown there as it is.
+    advice = {
+        key: text
+        for key, text in written["config"]["error"].items()
+        if written["exceptions"].get(key) != {"message": text}
+    }
     messages = {key: {"message": template} for key, template in templates}
     written["exceptions"] = dict(sorted((written["exceptions"] | messages).items()))
-    # Advice that is written for a form stands. Any other error is shown there as it is.
-    written["config"]["error"] = _sorted(dict(_error_templates()) | written["config"]["error"])
+    written["config"]["error"] = _sorted(dict(_error_templates()) | advice)
     protocols = {protocol: driver.title for protocol, driver in DRIVERS.items()}
     written["selector"]["protocol"]["options"] |= protocols
     entities = _entity_names()

@@ -55,7 +55,7 @@ class WrongSuffixError(UsageError):
     """The file is there, but its name says that it holds something else."""
 
     key = "wrong_suffix"
-    template = "{name} is another kind of file. This needs one that ends in {suffixes}"
+    template = "{name} is the wrong kind of file. Choose one that ends in {suffixes}"
 
 
 class FileTooLargeError(UsageError):

@@ -32,16 +32,14 @@ class InvalidNameError(UsageError):
     """The name is not that of a file in the folder."""
 
     key = "invalid_file_name"
-    template = (
-        "Give a short name on one line, without a folder or a slash, that does not start with a dot"
-    )
+    template = "Enter a short name on one line, without a folder, a slash or a leading dot"
 
 
 class ReservedNameError(UsageError):
     """Saving under this name could overwrite a safety copy."""
 
     key = "reserved_file_name"
-    template = "Names like {name} are kept for safety copies. Choose another"
+    template = "Names like {name} are reserved for safety copies. Choose another"
 
 
 def split_suffix(file_name: str) -> tuple[str, str, FileKind | None]:

@@ -78,7 +78,7 @@ class NotTelnetError(CannotConnectError):
     """A port that was given as telnet or RFC 2217 does not negotiate."""
 
     key = "not_telnet"
-    template = "The bridge does not speak telnet on this port. Enter only its host and port"
+    template = "The bridge does not use telnet on this port. Enter only its host and port"
 
 
 class NoReplyError(LinkError):
@@ -151,7 +151,9 @@ class NotSentError(ProjectorError):
     """A request was given up before its turn on the line, which says nothing about the unit."""
 
     key = "not_sent"
-    template = "The command was not sent, because the line stayed busy or the power state changed"
+    template = (
+        "The command was not sent, because the connection stayed busy or the power state changed"
+    )
 
 
 class ClosedError(NotSentError):
@@ -165,7 +167,7 @@ class KeyExpiredError(NotSentError):
     """A key press waited for so long that it would only surprise whoever made it."""
 
     key = "key_expired"
-    template = "The key press was not sent, because it could not be sent in time"
+    template = "The key press was dropped, because it could not be sent in time"
 
 
 class Refusal(StrEnum):
@@ -177,7 +179,7 @@ class Refusal(StrEnum):
     BAD_SELECTION = "The projector does not have the selected item"
     OUT_OF_RANGE = "The value is outside the projector's range"
     WRONG_LENGTH = "The projector found the command too long or too short"
-    NOT_NOW = "The projector cannot do this in its present state"
+    NOT_NOW = "The projector cannot do this in its current state"
     STANDBY = "The projector refuses this while it is off"
     NO_SIGNAL = "The projector refuses this without an input signal"
     SIGNAL_UNSTABLE = "The projector refuses this until its input signal is stable"
@@ -191,7 +193,7 @@ class Refusal(StrEnum):
     CHECKSUM = "The command reached the projector with a wrong checksum. Check the cable"
     FRAMING = "The projector saw a framing error. Check the baud rate"
     PARITY = "The projector saw a parity error. Check that the line uses the right parity"
-    OVERRUN = "The projector received bytes faster than it could take them"
+    OVERRUN = "The projector received data faster than it could process it"
     COMMUNICATION = "The projector saw a communication error. Check the cable"
     UNCLASSIFIED = "The projector refused the command without giving a reason"
 
@@ -216,7 +218,7 @@ class NotAppliedError(ProjectorError):
     """Reading back showed another value than the one written."""
 
     key = "not_applied"
-    template = "The projector did not set {setting} to {wanted}. It is {actual}"
+    template = "The projector did not set {setting} to {wanted}. It reports {actual}"
 
 
 class LimitReachedError(NotAppliedError):
@@ -306,7 +308,10 @@ class ConfirmationRequiredError(UsageError):
     """The setting can do harm, and the caller did not confirm."""
 
     key = "confirmation_required"
-    template = "Changing {setting} can do harm or cut the connection. Set confirm to true to do it"
+    template = (
+        "Changing {setting} can harm the projector or cut the connection. Set confirm to true to "
+        "change it anyway"
+    )
 
 
 class TooManyKeysError(UsageError):
@@ -320,21 +325,21 @@ class InvalidCommandError(UsageError):
     """A raw command is not exactly one well-formed command."""
 
     key = "invalid_command"
-    template = "That is not one valid command. Expected: {expected}"
+    template = "That is not a single valid command. Expected: {expected}"
 
 
 class InvalidAddressError(UsageError):
     """The text does not name exactly one unit."""
 
     key = "invalid_address"
-    template = "That is not a valid unit address. Allowed: {allowed}"
+    template = "That is not a valid unit ID. Allowed: {allowed}"
 
 
 class InvalidBaudrateError(UsageError):
     """No candidate protocol runs at this speed."""
 
     key = "invalid_baudrate"
-    template = "That baud rate is not possible. Allowed: {allowed}"
+    template = "That baud rate is not supported. Allowed: {allowed}"
 
 
 class InvalidHostError(UsageError):
@@ -348,32 +353,35 @@ class InvalidDeviceError(UsageError):
     """The text names no serial port."""
 
     key = "invalid_device"
-    template = "Give a port such as /dev/ttyUSB0, or a bridge's host and port"
+    template = "Enter a port such as /dev/ttyUSB0, or a bridge's host and port"
 
 
 class ProtocolConflictError(UsageError):
     """A line carries one protocol."""
 
     key = "protocol_conflict"
-    template = "Another projector uses this line with the {protocol} protocol"
+    template = "Another projector uses this serial line with the {protocol} protocol"
 
 
 class BaudrateConflictError(UsageError):
     """A line has one speed."""
 
     key = "baudrate_conflict"
-    template = "Another projector uses this line at {baudrate} baud"
+    template = "Another projector uses this serial line at {baudrate} baud"
 
 
 class AddressNeededError(UsageError):
     """Requests without an ID would reach every unit on the line."""
 
     key = "address_needed"
-    template = "Projectors can share a line only if each is set up with its own unit ID"
+    template = "Projectors can share a serial line only if each is set up with its own unit ID"
 
 
 class NothingFoundError(ProjectorError):
     """No unit answered a search."""
 
     key = "nothing_found"
-    template = "No new projector answered the search. Many models cannot, so enter the address"
+    template = (
+        "No new projector answered the search. Many models cannot be found this way, so enter the"
+        " address"
+    )

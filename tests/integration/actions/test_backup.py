@@ -88,7 +88,7 @@ async def test_older_files_and_safety_copies_are_never_overwritten(home, folder)
     assert added.state("contrast").state == "3"
     (copy,) = folder.glob("night.before-*.json")
     assert report == preview | {"dry_run": False, "safety_copies": [copy.stem]}
-    with pytest.raises(ServiceValidationError, match="kept for safety copies"):
+    with pytest.raises(ServiceValidationError, match="reserved for safety copies"):
         await added.act("backup", name=copy.stem)
     await added.act("restore", name=copy.stem)
     assert added.unit.get("contrast") == 4

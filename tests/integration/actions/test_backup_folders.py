@@ -153,7 +153,7 @@ async def test_a_file_with_another_suffix_is_not_called_missing(home, shared):
         ("import_gamma", "sheet", "sheet.xlsx", ".csv, .txt, .conf"),
     ):
         put(shared / file_name, b"")
-        with pytest.raises(ServiceValidationError, match=f"^{file_name} is another .* {needed}$"):
+        with pytest.raises(ServiceValidationError, match=f"^{file_name} is the wrong .* {needed}$"):
             await added.act(action, name=name)
 
 

@@ -43,7 +43,7 @@ async def test_get_and_set(home):
         ("set_setting", {"setting": "picture_mode", "value": "DYN\x03\x02ADZZ;POF"}, "cinema"),
         ("set_setting", {"setting": "lamp_hours", "value": 0}, "can only be read"),
         ("get_setting", {"setting": "menu"}, "cannot report menu"),
-        ("send_raw", {"command": "QPW\x03\x02ADZZ;POF"}, "not one valid command"),
+        ("send_raw", {"command": "QPW\x03\x02ADZZ;POF"}, "not a single valid command"),
     ],
 )
 async def test_bad_input_says_what_is_allowed(home, action, data, message):

@@ -357,7 +357,7 @@ async def test_reports_use_display_names_and_outside_text_stays_text(dialog_of):
         ),
         "**Cannot be restored now**",
         "- \\<b\\>: \\*No\\* Color temperature",
-        "**Restored too, if they differ**",
+        "**Also restored, if they differ**",
         "- Contrast, Brightness: Cannot be compared until its preset is selected",
     ]
     in_modes = {f"user_{number}/contrast": hidden for number in range(1, 5)}

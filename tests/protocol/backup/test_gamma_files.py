@@ -98,7 +98,7 @@ def test_one_curve_serves_all_three_colours(text, save):
         (table("{3},{0},{1}", "Stimulus,Red,Green,Blue\n"), "Line 1 .*header"),
         (table("{3} {0} {1}", "Index Red Green Blue\n"), "Line 1 .*header"),
         (table("{0},fine", "Gamma,Note\n"), "2 columns"),
-        (table("{0}", "Gamma\n").replace("0", "n/a", 1), "255 rows .* from line 3 to line 257"),
+        (table("{0}", "Gamma\n").replace("0", "n/a", 1), "but has 255, from line 3 to line 257"),
         ("Red,Green,Blue\n", "no rows of numbers"),
         (table().replace("4,7,2", "4,,2", 1), "Line 2 .*empty cell"),
         (conf(list(map(str, RED))), "without quotes"),

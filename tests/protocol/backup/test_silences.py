@@ -46,7 +46,7 @@ async def test_what_is_known_to_go_unanswered_is_not_asked():
         with bench.projector.values.changing_findings() as findings:
             findings.silent["contrast"] = 1
         sent = len(bench.unit.history)
-        assert "has not answered" in (await saved(bench)).unreadable["contrast"]
+        assert "did not answer when" in (await saved(bench)).unreadable["contrast"]
         assert "QVR" not in [each.command for each in bench.requests(since=sent)]
         # A file that holds the value shows that it can be had.
         bench.unit.set("contrast", 9)

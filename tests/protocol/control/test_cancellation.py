@@ -159,7 +159,7 @@ async def test_a_key_does_not_outwait_a_slow_command(profile, route):
             bench.projector.write("source", "hdmi_2"), bench.projector.write("menu")
         )
         await source
-        with pytest.raises(ProjectorError, match="key press was not sent"):
+        with pytest.raises(ProjectorError, match="key press was dropped"):
             await key
         assert bench.requests(Kind.PRESS) == []
 

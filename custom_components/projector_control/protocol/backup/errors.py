@@ -14,7 +14,7 @@ class NothingReadError(ProjectorError):
     """The unit answers, but gave none of its settings."""
 
     key = "nothing_read"
-    template = "The projector gave none of its settings, so nothing was saved: {cause}"
+    template = "None of the projector's settings could be read, so nothing was saved: {cause}"
 
 
 class JobRunningError(UsageError):
@@ -42,7 +42,10 @@ class BadEntryError(UsageError):
     """The JSON is not laid out as a backup."""
 
     key = "bad_entry"
-    template = "The file is not a valid backup: {entry} is missing, repeated or of the wrong kind"
+    template = (
+        "The file is not a valid backup: {entry} is missing, repeated or has the wrong type of "
+        "value"
+    )
 
 
 class NoSettingsError(UsageError):
@@ -57,8 +60,8 @@ class NewerFormatError(UsageError):
 
     key = "newer_format"
     template = (
-        "The backup has format {found}, and this release reads up to {known}. "
-        "Update the integration"
+        "The backup has format {found}, but this version of the integration only reads formats up"
+        " to {known}. Update the integration"
     )
 
 
@@ -66,7 +69,7 @@ class OtherProjectorError(UsageError):
     """The file is for another protocol or model."""
 
     key = "other_projector"
-    template = "The backup is for the {what} {saved}, but this projector's is {actual}"
+    template = "The backup is for the {what} {saved}, but this projector is {actual}"
 
 
 class OtherUnitError(UsageError):
@@ -94,7 +97,7 @@ class CannotLeaveModeError(UsageError):
 
     key = "cannot_leave_mode"
     template = (
-        "The projector is on {setting} {actual}, which cannot be selected again once it is left. "
+        "The projector's {setting} is {actual}, which could not be selected again afterwards. "
         "Select another one first"
     )
 
@@ -110,7 +113,7 @@ class OtherInputError(UsageError):
     """The file's values belong to another input or memory."""
 
     key = "other_input"
-    template = "The backup belongs to {setting} {saved}, but the projector is on {actual}"
+    template = "The backup was made with {setting} {saved}, but the projector is on {actual}"
 
 
 class InputUncertainError(UsageError):
@@ -141,7 +144,7 @@ class UnusableValueError(ProjectorError):
     """The unit gave a value that could not be written back."""
 
     key = "unusable_value"
-    template = "The projector gave a value that is not known for this setting"
+    template = "The projector reported an unknown value for this setting"
 
 
 class CannotReportError(ProjectorError):
@@ -155,21 +158,21 @@ class KnownSilentError(ProjectorError):
     """The query would only cost a timeout."""
 
     key = "known_silent"
-    template = "It was not asked for, because this projector has not answered it before"
+    template = "Skipped, because this projector did not answer when it was asked for this before"
 
 
 class TooManySilencesError(ProjectorError):
     """The job has spent all the timeouts that it may."""
 
     key = "too_many_silences"
-    template = "The projector left too many queries unanswered, so no more were sent"
+    template = "The projector left too many requests unanswered, so no more were sent"
 
 
 class ModeUnknownError(ProjectorError):
     """A value is of no use without the mode that it belongs to."""
 
     key = "mode_unknown"
-    template = "It belongs to the {setting}, which could not be read"
+    template = "It depends on the {setting}, which could not be read"
 
 
 class OtherUnitsGeometryError(ProjectorError):
@@ -183,7 +186,7 @@ class JobCancelledError(ProjectorError):
     """The caller stopped the job."""
 
     key = "job_cancelled"
-    template = "The job was cancelled"
+    template = "The backup, restore or gamma transfer was cancelled"
 
 
 class NotInBackupError(ProjectorError):
@@ -197,7 +200,7 @@ class NotRestorableError(ProjectorError):
     """The setting, or this value of it, is never written by a restore."""
 
     key = "not_restorable"
-    template = "A restore never writes this on this projector"
+    template = "This setting cannot be restored on this projector"
 
 
 class OtherPresetError(ProjectorError):

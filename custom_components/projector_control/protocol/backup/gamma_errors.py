@@ -15,8 +15,9 @@ class GammaHeaderError(UsageError):
 
     key = "gamma_header"
     template = (
-        "Line {line} of the gamma file looks like a header, but does not give one column each "
-        "to red, green and blue: {text}. Name the columns so, or delete the line if it is a title"
+        "Line {line} of the gamma file looks like a header, but does not give one column each to "
+        "red, green and blue: {text}. Name the columns red, green and blue, or delete the line if"
+        " it is a title"
     )
 
 
@@ -25,8 +26,8 @@ class GammaLayoutError(UsageError):
 
     key = "gamma_layout"
     template = (
-        "The gamma file has {found} columns. It needs one for all colours, or one each for red, "
-        "green and blue. A column before them must count the rows from 0 or 1"
+        "The gamma file has {found} columns. It needs one for all colors, or one each for red, "
+        "green and blue. An extra first column may number the rows, starting at 0 or 1"
     )
 
 
@@ -52,8 +53,8 @@ class GammaLengthError(UsageError):
 
     key = "gamma_length"
     template = (
-        "The gamma file has {found} rows of numbers, from line {first} to line {last}, "
-        "but needs {needed}"
+        "The gamma file needs {needed} rows of numbers, but has {found}, from line {first} to "
+        "line {last}"
     )
 
 
@@ -96,9 +97,9 @@ class GammaFallsError(UsageError):
 
     key = "gamma_falls"
     template = (
-        "The {color} curve falls from {before} to {after} at point {point} of {length}. "
-        "Look for a mistyped value, or rows that do not run from black to white. "
-        'If you mean it, put "# unchecked" on the first line of the file'
+        "The {color} curve falls from {before} to {after} at point {point} of {length}. Look for "
+        "a mistyped value, or rows that do not run from black to white. If this is intended, put "
+        '"# unchecked" on the first line of the file'
     )
 
 
@@ -107,6 +108,6 @@ class GammaEightBitError(UsageError):
 
     key = "gamma_eight_bit"
     template = (
-        "The curves look 8-bit: their highest value is {highest}, but white is {maximum}. "
-        'Scale them up. If you mean it, put "# unchecked" on the first line of the file'
+        "The curves look 8-bit: their highest value is {highest}, but white is {maximum}. Scale "
+        'them up. If this is intended, put "# unchecked" on the first line of the file'
     )

@@ -36,7 +36,7 @@ async def test_only_the_units_own_copy_of_a_bare_request_counts(echoes):
     connection = Connection(protocol="panasonic", device="/dev/null")
     async with answering(answer, connection, Identity(facts={"dialect": "bare"})) as (projector, _):
         assert await projector.driver.send_raw("QPW") == "001"
-        with pytest.raises(RefusedError, match="present state"):
+        with pytest.raises(RefusedError, match="current state"):
             await projector.driver.send_raw("OSH")
         with pytest.raises(RefusedError, match="while it is off"):
             await projector.driver.send_raw("QPM")
