@@ -31,6 +31,12 @@ def pytest_collection_modifyitems(config, items):
 
 
 @pytest.fixture
+def hass_config_dir(tmp_path_factory):
+    """Give each test its own configuration folder, since the integration installs files there."""
+    return str(tmp_path_factory.mktemp("configuration"))
+
+
+@pytest.fixture
 def loopback(socket_enabled, monkeypatch):
     """Allow connections to every loopback address, and to nothing else."""
     monkeypatch.setattr(udp, "LISTEN_ADDRESS", private_host())

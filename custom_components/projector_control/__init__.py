@@ -4,9 +4,11 @@ from homeassistant.const import EVENT_HOMEASSISTANT_STOP, Platform
 from homeassistant.core import Event, HomeAssistant
 from homeassistant.exceptions import ConfigEntryNotReady
 from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers.start import async_at_started
 from homeassistant.helpers.typing import ConfigType
 
 from .actions import async_setup_actions
+from .bundled import async_install_bundled, async_remove_bundled
 from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .download import DownloadView
@@ -54,6 +56,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) ->
         await coordinator.async_shutdown()
 
     entry.async_on_unload(hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, shut_down))
+    entry.async_on_unload(async_at_started(hass, async_install_bundled))
     async_track_issues(hass, entry)
     async_watch_faults(hass, entry)
     await async_watch_commands(hass, entry)
@@ -74,6 +77,7 @@ async def async_unload_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) -
 
 
 async def async_remove_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) -> None:
-    """Delete a removed projector's repair issues and stored notices."""
+    """Delete a removed projector's repair issues and stored notices, and what only it needed."""
     async_delete_issues(hass, entry)
     await async_forget_failures(hass, entry)
+    await async_remove_bundled(hass)

@@ -1,4 +1,4 @@
-"""Voice commands that the built-in intents lack. Their sentences are in custom_sentences/."""
+"""Voice commands that the built-in intents lack. Their sentences are in bundled/."""
 
 from abc import ABC, abstractmethod
 import asyncio

@@ -1,6 +1,4 @@
 import asyncio
-from pathlib import Path
-import shutil
 
 from homeassistant.const import EVENT_HOMEASSISTANT_STARTED
 from homeassistant.setup import async_setup_component
@@ -18,10 +16,8 @@ MINUTE = 60
 
 
 @pytest.fixture
-async def use(hass, home, tmp_path):
-    """Install the blueprints as the docs say, and return a function that sets one up."""
-    hass.config.config_dir = str(tmp_path)
-    shutil.copytree(Path(__file__).parents[2] / "blueprints", tmp_path / "blueprints")
+async def use(hass, home):
+    """Return a function that sets up a blueprint, which came with the first projector."""
 
     async def use(name, domain="automation", **inputs):
         config = {"use_blueprint": {"path": f"{DOMAIN}/{name}.yaml", "input": inputs}}

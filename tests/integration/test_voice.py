@@ -1,7 +1,6 @@
 import asyncio
 from pathlib import Path
 import re
-import shutil
 
 from homeassistant.components import conversation
 from homeassistant.components.homeassistant.exposed_entities import async_expose_entity
@@ -11,7 +10,6 @@ from homeassistant.setup import async_setup_component
 import pytest
 from pytest_homeassistant_custom_component.common import async_mock_service
 
-from custom_components.projector_control.const import DOMAIN
 from simulator.faults import Effect
 from tests.profiles import REPRESENTATIVES, on_one_route
 from tests.rig import until
@@ -27,9 +25,9 @@ ROOT = Path(__file__).parents[2]
 
 @pytest.fixture
 async def say(hass, home, tmp_path):
-    """Install the sentences as the docs say, and return a way to talk to the real agent."""
+    """Add the docs' own sentences, and return a way to talk to the real agent."""
     hass.config.config_dir = str(tmp_path)
-    shutil.copytree(ROOT / "custom_sentences", tmp_path / "custom_sentences")
+    (tmp_path / "custom_sentences" / "en").mkdir(parents=True)
     for number, text in enumerate(yaml_examples("voice.md")):
         (tmp_path / "custom_sentences" / "en" / f"example_{number}.yaml").write_text(text)
     for domain in ("homeassistant", "conversation"):
@@ -186,8 +184,9 @@ async def test_a_failure_after_the_answer_is_shown(hass, home, say, cause):
 
 
 async def test_failures_are_spoken(hass, home, say):
-    assert await async_setup_component(hass, DOMAIN, {})
-    await hass.async_block_till_done()
+    removed = await home.add("jvc-z1")
+    # The user's own sentences keep ours in place.
+    await hass.config_entries.async_remove(removed.entry.entry_id)
     assert "not aware of any projector" in await say("Blank the picture", fails=True)
     added = await home.add("jvc-z1", power="standby")
     assert await say("Switch to HDMI 2", fails=True) == "The projector is off"
