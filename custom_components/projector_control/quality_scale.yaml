@@ -1,3 +1,4 @@
+# A self-assessment. While a rule of Bronze is open, the integration claims no tier.
 rules:
   # Bronze
   action-setup: done
@@ -25,11 +26,12 @@ rules:
   runtime-data: done
   test-before-configure: done
   test-before-setup:
-    status: exempt
+    status: todo
     comment: >-
-      A projector on a switched outlet is unreachable most of the day, and must keep its entities
-      so that it can be switched on. The entry loads from its stored identity, and the first poll
-      reports an outage or starts reauthentication.
+      Not met, on purpose, and the rule allows no exception. A projector on a switched outlet is
+      unreachable most of the day, and must keep its entities so that it can be switched on. The
+      entry loads from its stored identity, and the first poll reports an outage or starts
+      reauthentication.
   unique-config-entry: done
 
   # Silver
@@ -39,10 +41,8 @@ rules:
   docs-installation-parameters: done
   entity-unavailable: done
   integration-owner:
-    status: exempt
-    comment: >-
-      The rule assigns an owner within Home Assistant's own repository. This custom integration
-      takes reports through the issue tracker in its manifest.
+    status: todo
+    comment: The manifest names no code owner yet. Reports go to its issue tracker.
   log-when-unavailable: done
   parallel-updates: done
   reauthentication-flow: done
