@@ -13,9 +13,10 @@ from .tables import table_of
 
 HEADER = """# Supported models
 
-No model has been tried on real hardware, so the last column says where each line comes from.
+**If your brand is not here, try [PJLink](#pjlink)**, which most network projectors speak.
+
+No model has been tried on real hardware, so each family says which documents were used.
 If your projector works, or does not, please send its [diagnostics](diagnostics.md).
-Most other brands work through PJLink.
 
 | Mark | Meaning |
 |---|---|
@@ -23,9 +24,7 @@ Most other brands work through PJLink.
 | ask | Offered if your projector [answers a query for it](entities.md#what-your-projector-has) |
 | some | Only some models of the family have it |
 
-Every family has power. The protocol's page has the details, and its settings page has every key.
-`scripts/generate` writes this page from the drivers.
-
+Every family has power. `scripts/generate` writes this page.
 """
 
 
@@ -42,7 +41,7 @@ FEATURES: dict[str, Callable[[Setting], bool]] = {
     "HDR": _named("hdr"),
     "Picture mute": _named("picture_mute"),
     "Volume": _named("volume|volume_up"),
-    "Hours": _named("lamp_hours"),
+    "Hours": _named("lamp_hours|operating_hours"),
     "Temperature": lambda row: getattr(row, "unit", None) is Unit.CELSIUS,
     "Faults": lambda row: isinstance(row, Fault),
     "Menu keys": lambda row: isinstance(row, Key) and row.key.startswith("menu"),
@@ -51,18 +50,35 @@ FEATURES: dict[str, Callable[[Setting], bool]] = {
 
 
 def models_page() -> str:
-    """Return the page, with one line for each family of each driver."""
-    titles = ["Protocol", "Family", "Models", *FEATURES, "Evidence"]
-    lines = [titles, ["---"] * len(titles)]
-    lines += [_line(driver, family) for driver in DRIVERS.values() for family in driver.families]
-    return HEADER + "".join(f"| {' | '.join(line)} |\n" for line in lines)
+    """Return the page, with a section for each driver."""
+    return HEADER + "".join(map(_section, DRIVERS.values()))
 
 
-def _line(driver: type[Driver], family: ModelFamily) -> list[str]:
+def _section(driver: type[Driver]) -> str:
+    marks = [_marks(driver, family) for family in driver.families]
+    present = [feature for feature in FEATURES if any(each[feature] for each in marks)]
+    models = [[family.name, family.models, family.evidence] for family in driver.families]
+    features = [
+        [family.name, *(each[feature] for feature in present)]
+        for family, each in zip(driver.families, marks, strict=True)
+    ]
+    page = f"{driver.protocol}.md"
+    return (
+        f"\n## {driver.title}\n\n"
+        f"[Set-up and limits](protocols/{page}) · [Settings](settings/{page})\n"
+        + _table(["Family", "Models", "Based on"], models)
+        + _table(["Family", *present], features)
+    )
+
+
+def _table(titles: list[str], rows: list[list[str]]) -> str:
+    lines = [titles, ["---"] * len(titles), *rows]
+    return "\n" + "".join(f"| {' | '.join(line)} |\n" for line in lines)
+
+
+def _marks(driver: type[Driver], family: ModelFamily) -> dict[str, str]:
     tables = [table_of(driver, identity) for identity in family.identities]
-    marks = [_mark(tables, has_feature) for has_feature in FEATURES.values()]
-    protocol = f"[{driver.title}](protocols/{driver.protocol}.md)"
-    return [protocol, family.name, family.models, *marks, family.evidence]
+    return {feature: _mark(tables, has_feature) for feature, has_feature in FEATURES.items()}
 
 
 def _mark(tables: list[list[Setting]], has_feature: Callable[[Setting], bool]) -> str:
