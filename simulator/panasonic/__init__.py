@@ -1,6 +1,6 @@
 """Panasonic projectors, from the PT-DW5100/D5700/D4000 RS-232C control specifications.
 
-The other models follow the command lists and reports named in docs/protocols/panasonic.md.
+The other models follow the command lists and reports named in docs/protocol-notes/panasonic.md.
 """
 
 from collections.abc import Callable

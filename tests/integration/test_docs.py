@@ -1,5 +1,6 @@
 """The manual's links, and the examples of the pages that have no tests of their own."""
 
+import asyncio
 from pathlib import Path
 import re
 
@@ -8,6 +9,10 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.script import Script
 from homeassistant.util.yaml import parse_yaml
 import pytest
+
+from custom_components.projector_control.protocol import DRIVERS
+
+from .actions.test_backup import on_import_slot
 
 ROOT = Path(__file__).parents[2]
 PAGES = sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/**/*.md")])
@@ -27,7 +32,7 @@ def test_no_example_has_been_added_without_a_test():
     counts = {page.name: len(examples(page)) for page in PAGES if examples(page)}
     elsewhere = {"automations.md", "dashboard.md", "voice.md"}
     here = {name: count for name, count in counts.items() if name not in elsewhere}
-    assert here == {"actions.md": 2, "backup.md": 2, "connecting.md": 2, "sony_vph.md": 1}
+    assert here == {"actions.md": 2, "connecting.md": 2, "gamma.md": 1, "sony_vph.md": 1}
 
 
 async def test_the_action_examples(home):
@@ -39,16 +44,14 @@ async def test_the_action_examples(home):
     assert (await run(added, raw)).variables["answer"] == {"reply": "1"}
 
 
-async def test_the_backup_examples(home, tmp_path):
+async def test_the_gamma_example(home, tmp_path):
     home.hass.config.config_dir = str(tmp_path)
-    added = await home.add("jvc-z1")
-    backup, response = examples("docs/backup.md")
-    added.unit.set("contrast", -7)
-    await run(added, backup)
-    added.unit.set("contrast", 4)
-    report, shown = await added.act("restore", name="calibrated"), parse_yaml(response)
-    assert (report["changed"], report["failed"]) == (shown["changed"], shown["failed"])
-    assert shown["skipped"].items() <= report["skipped"].items()
+    added = await on_import_slot(home, "jvc-z1")
+    path = Path((await added.act("export_gamma", name="night"))["path"])
+    await asyncio.to_thread(path.write_text, "".join(f"{2 * point}\n" for point in range(256)))
+    await run(added, *examples("docs/gamma.md"))
+    curve = await added.act("get_setting", setting="gamma_table_red")
+    assert curve["value"] == list(range(0, 512, 2))
 
 
 async def test_the_registration_example(home):
@@ -75,3 +78,20 @@ def test_links_lead_somewhere(page):
     targets = [(page.parent / path if path else page, anchor) for path, anchor in links]
     assert [path for path, _ in targets if not path.exists()] == []
     assert [anchor for path, anchor in targets if anchor and anchor not in anchors(path)] == []
+
+
+@pytest.mark.parametrize("protocol", DRIVERS)
+def test_the_cable_table_gives_what_the_driver_uses(protocol):
+    driver, page = DRIVERS[protocol], (ROOT / "docs/connecting.md").read_text()
+    row = re.search(rf"^\| \[.*\(protocols/{protocol}\.md\).*", page, re.MULTILINE)[0]
+    cable, baudrates, parity, ports = (cell.strip() for cell in row.split("|")[2:-1])
+    assert baudrates == ", ".join(map(str, driver.baudrates))
+    assert ports == ", ".join(map(str, driver.ports))
+    if driver.baudrates:
+        assert cable
+        assert parity == {"N": "none", "E": "even"}[driver.parity]
+
+
+@pytest.mark.parametrize("protocol", DRIVERS)
+def test_the_readme_leads_to_every_protocol(protocol):
+    assert f"(docs/protocols/{protocol}.md)" in (ROOT / "README.md").read_text()

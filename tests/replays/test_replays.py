@@ -1,4 +1,4 @@
-"""Every diagnostics file in this folder is replayed. docs/diagnostics.md says how to add one."""
+"""Every diagnostics file in this folder is replayed. docs/development.md says how to add one."""
 
 import json
 from pathlib import Path
