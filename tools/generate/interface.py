@@ -39,6 +39,7 @@ def complete_translations(written: Tree) -> Tree:
     entities = _entity_names()
     sources = entities["media_player"]["media_player"]["state_attributes"]["source"]["state"]
     written["selector"]["source"] = {"options": sources}
+    written["selector"]["setting"] = {"options": _names_without_entity(entities)}
     written["options"]["step"]["init"]["sections"]["source_names"]["data"] = sources
     return written | {"entity": entities}
 
@@ -46,7 +47,9 @@ def complete_translations(written: Tree) -> Tree:
 def complete_icons(written: Tree) -> Tree:
     """Fill in entities, except those whose device class has a fitting icon."""
     icons: Tree = {
+        "event": {"fault": {"default": "mdi:alert-circle-outline"}},
         "remote": {"remote": {"default": "mdi:remote"}},
+        "select": {"source": {"default": "mdi:import"}},
         "sensor": {"power_state": {"default": "mdi:power"}},
     }
     for row in all_rows():
@@ -90,10 +93,14 @@ def _entity_names() -> Tree:
             },
             "signal": {"name": "Signal", "state": {"off": "None", "on": "Detected"}},
         },
+        "event": {
+            "fault": {"name": "Fault", "state_attributes": {"event_type": {"state": faults}}}
+        },
         "media_player": {"media_player": {"state_attributes": {"source": {"state": sources}}}},
         "remote": {
             "remote": {"name": "Remote", "state_attributes": {"commands": {"name": "Commands"}}}
         },
+        "select": {"source": {"name": "Source", "state": sources}},
         "sensor": {"power_state": {"name": "Power state", "state": power_states}},
     }
     for row in all_rows():
@@ -108,6 +115,13 @@ def _entity_names() -> Tree:
             if states:
                 entity.setdefault("state", {}).update(states)
     return _sorted(names)
+
+
+def _names_without_entity(entities: Tree) -> Tree:
+    """Name the settings that only the actions and the remote reach."""
+    named = {key for platform in entities.values() for key in platform}
+    keys = {row.setting.key for row in all_rows()} - named
+    return {key: name_of(key) for key in sorted(keys)}
 
 
 def _sorted(tree: Tree) -> Tree:
