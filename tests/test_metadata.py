@@ -256,10 +256,11 @@ def test_actions_have_names_descriptions_icons_and_valid_selectors():
     assert ACTIONS.keys() == STRINGS["services"].keys() == ICONS["services"].keys()
     for name, action in ACTIONS.items():
         strings = STRINGS["services"][name]
-        assert action["fields"].keys() == strings["fields"].keys(), name
-        for described in (strings, *strings["fields"].values()):
+        assert action.get("fields", {}).keys() == strings.get("fields", {}).keys(), name
+        selector.TargetSelector(action["target"])
+        for described in (strings, *strings.get("fields", {}).values()):
             assert described.keys() >= {"name", "description"}, name
-        for field in action["fields"].values():
+        for field in action.get("fields", {}).values():
             assert field.keys() <= {"required", "example", "default", "selector"}, name
             selector.validate_selector(field["selector"])
 
@@ -285,9 +286,10 @@ async def test_registered_actions_take_the_fields_that_are_described(
                 field.get("required", False),
                 False if "constant" in field["selector"] else field.get("default"),
             )
-            for key, field in action["fields"].items()
+            for key, field in action.get("fields", {}).items()
         }
-        assert taken == described, name
+        target = {str(marker): (False, None) for marker in cv.TARGET_FIELDS}
+        assert taken == described | target, name
 
 
 def test_entity_icons_belong_to_translated_entities():

@@ -8,6 +8,7 @@ from homeassistant.helpers.start import async_at_started
 from homeassistant.helpers.typing import ConfigType
 
 from .actions import async_setup_actions
+from .actions.setting_list import SETTING_LIST, async_setup_setting_list
 from .bundled import async_install_bundled, async_remove_bundled
 from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
@@ -26,6 +27,7 @@ CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 PLATFORMS = [
     Platform.BINARY_SENSOR,
     Platform.BUTTON,
+    Platform.EVENT,
     Platform.MEDIA_PLAYER,
     Platform.NUMBER,
     Platform.REMOTE,
@@ -38,6 +40,7 @@ PLATFORMS = [
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     """Register the actions, and the address that backups are downloaded from."""
     async_setup_actions(hass)
+    await async_setup_setting_list(hass)
     hass.http.register_view(DownloadView)
     return True
 
@@ -59,6 +62,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) ->
     entry.async_on_unload(async_at_started(hass, async_install_bundled))
     async_track_issues(hass, entry)
     async_watch_faults(hass, entry)
+    hass.data[SETTING_LIST].async_follow(entry)
     await async_watch_commands(hass, entry)
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
     await retry_entries_on_port(hass, connection.device, entry)

@@ -54,6 +54,7 @@ EVERYDAY = frozenset(
         "picture_mute",
         "shade",
         "signal",
+        "source",
         "video_memory",
         "volume",
     }

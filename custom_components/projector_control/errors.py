@@ -3,10 +3,15 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from homeassistant.core import async_get_hass_or_none
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 
 from .const import DOMAIN
-from .protocol.errors import ProjectorError, UsageError
+from .protocol.errors import ProjectorError, UnknownSettingError, UsageError
+from .setting_names import setting_name
+
+# The placeholders that hold a setting's key.
+SETTING_PLACEHOLDERS = frozenset({"setting", "other"})
 
 
 def translated[E: HomeAssistantError](kind: type[E], error: ProjectorError) -> E:
@@ -14,8 +19,19 @@ def translated[E: HomeAssistantError](kind: type[E], error: ProjectorError) -> E
     return kind(
         translation_domain=DOMAIN,
         translation_key=error.key,
-        translation_placeholders=error.placeholders,
+        translation_placeholders=_with_names(error),
     )
+
+
+def _with_names(error: ProjectorError) -> dict[str, str]:
+    """Name settings as the screen does. An unknown one stays as it was typed."""
+    hass = async_get_hass_or_none()
+    if hass is None or isinstance(error, UnknownSettingError):
+        return error.placeholders
+    return {
+        name: setting_name(hass, text) if name in SETTING_PLACEHOLDERS else text
+        for name, text in error.placeholders.items()
+    }
 
 
 @contextmanager

@@ -30,6 +30,18 @@ PARALLEL_UPDATES = 0
 ATTR_COMMANDS = "commands"
 MOST_PRESSES = 100
 
+# What other remotes call the same key. A projector's own key of that name comes first.
+SYNONYMS = (
+    ("enter", "ok", "select", "center", "dpad_center"),
+    ("back", "return", "exit", "escape", "esc"),
+    ("info", "information"),
+    ("input", "source"),
+    *(
+        (way, f"cursor_{way}", f"arrow_{way}", f"dpad_{way}")
+        for way in ("up", "down", "left", "right")
+    ),
+)
+
 
 async def async_setup_entry(
     hass: HomeAssistant,
@@ -98,8 +110,11 @@ class ProjectorRemote(ProjectorEntity, RemoteEntity):
 
     def _key_for(self, name: str) -> str:
         commands = _commands(self.projector)
-        if key := commands.get(name.strip().lower().replace(" ", "_").removesuffix("_key")):
-            return key
+        typed = name.strip().lower().replace(" ", "_").removesuffix("_key")
+        synonyms = next((group for group in SYNONYMS if typed in group), ())
+        for candidate in (typed, *synonyms):
+            if candidate in commands:
+                return commands[candidate]
         raise ServiceValidationError(
             translation_domain=DOMAIN,
             translation_key="unknown_command",

@@ -1,23 +1,26 @@
 list_settings:
-  fields:
-    device_id: &device_id
-      required: true
-      selector:
-        device:
-          integration: projector_control
+  target: &projector
+    entity:
+      integration: projector_control
+      domain: media_player
 
 get_setting:
+  target: *projector
   fields:
-    device_id: *device_id
     setting: &setting
       required: true
       example: contrast
       selector:
-        text:
+        select:
+          # Once a projector is loaded, its own settings take the place of these.
+          options: [brightness, contrast, picture_mode, source]
+          custom_value: true
+          mode: dropdown
+          sort: true
 
 set_setting:
+  target: *projector
   fields:
-    device_id: *device_id
     setting: *setting
     value:
       example: 5
@@ -32,16 +35,16 @@ set_setting:
           label: Enabled
 
 send_raw:
+  target: *projector
   fields:
-    device_id: *device_id
     command:
       required: true
       selector:
         text:
 
 backup:
+  target: *projector
   fields:
-    device_id: *device_id
     name: &file_name
       required: true
       example: calibrated
@@ -50,25 +53,24 @@ backup:
     all_modes: *tick_box
 
 restore:
+  target: *projector
   fields:
-    device_id: *device_id
     name: *file_name
     dry_run: *tick_box
     confirm: *tick_box
     geometry: *tick_box
 
 export_gamma:
+  target: *projector
   fields:
-    device_id: *device_id
     name: *file_name
 
 import_gamma:
+  target: *projector
   fields:
-    device_id: *device_id
     name: *file_name
     dry_run: *tick_box
     confirm: *tick_box
 
 list_backups:
-  fields:
-    device_id: *device_id
+  target: *projector

@@ -1,7 +1,7 @@
 """Triggers for a projector's power phases, faults and failed commands."""
 
-from collections.abc import Iterable, Mapping
-from typing import Any, ClassVar, cast, override
+from collections.abc import Mapping
+from typing import ClassVar, cast, override
 
 from homeassistant.const import ATTR_DEVICE_ID, ATTR_ENTITY_ID, CONF_OPTIONS, CONF_TARGET, Platform
 from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
@@ -23,6 +23,7 @@ from .const import DOMAIN
 from .failed_commands import SIGNAL_COMMAND_FAILED
 from .fault_watch import SIGNAL_FAULT
 from .protocol import PowerState
+from .targets import targeted_projectors
 
 ATTR_FAULT = "fault"
 ATTR_FAULT_NAME = "fault_name"
@@ -41,27 +42,13 @@ FAULT_SCHEMA = vol.Schema(
 )
 
 
-def _projectors(
-    hass: HomeAssistant, target: Mapping[str, Any], entity_ids: Iterable[str]
-) -> dict[str | None, er.RegistryEntry]:
-    """Pick out, by config entry, the media players and what the target names outright."""
-    named = cv.ensure_list(target.get(ATTR_ENTITY_ID))
-    return {
-        entity.config_entry_id: entity
-        for entity in map(er.async_get(hass).async_get, sorted(entity_ids))
-        if entity
-        and entity.platform == DOMAIN
-        and (entity.domain == Platform.MEDIA_PLAYER or entity.entity_id in named)
-    }
-
-
 def _targeted_entity(
     hass: HomeAssistant, target: ConfigType, entry_id: str
 ) -> er.RegistryEntry | None:
     """Return the entity by which a target selects a projector, if it does."""
     selected = async_extract_referenced_entity_ids(hass, TargetSelection(target))
     entity_ids = selected.referenced | selected.indirectly_referenced
-    return _projectors(hass, target, entity_ids).get(entry_id)
+    return targeted_projectors(hass, target, entity_ids).get(entry_id)
 
 
 def _name_key(fault: str) -> str:
@@ -83,7 +70,7 @@ class PhaseTrigger(EntityTargetStateTriggerBase):
         registry = er.async_get(self._hass)
         sensors = (
             registry.async_get_entity_id(Platform.SENSOR, DOMAIN, f"{entry_id}_power_state")
-            for entry_id in _projectors(self._hass, self._target, entities)
+            for entry_id in targeted_projectors(self._hass, self._target, entities)
         )
         return set(filter(None, sensors))
 

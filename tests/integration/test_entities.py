@@ -35,7 +35,7 @@ async def test_a_projector_starts_with_few_entities_and_none_that_can_harm(home,
     enabled = {key for key, entity in entities.items() if not entity.disabled}
     # Single faults start disabled, and are most of what a plain projector has.
     faults = {key for key, row in settings.items() if row.kind == "fault"}
-    assert min(10, len(entities.keys() - faults) // 2) <= len(enabled) <= 20
+    assert min(10, len(entities.keys() - faults) // 2) <= len(enabled) <= 22
     assert BINDING_KEYS & settings.keys() <= enabled
     assert not {key for key, row in settings.items() if row.risk is not Risk.NONE} & entities.keys()
     assert all(entity.original_name for key, entity in entities.items() if key != "media_player")

@@ -13,6 +13,7 @@ from pathlib import Path
 import runpy
 from unittest.mock import Mock, patch
 
+from homeassistant.helpers import config_validation as cv
 from homeassistant.util.yaml import load_yaml
 
 from custom_components.projector_control import intent, protocol, trigger
@@ -90,6 +91,9 @@ def calls():
 
     actions, triggers = (load_yaml(INTEGRATION / f"{of}.yaml") for of in ("services", "triggers"))
     found = {f"action {name}": yaml_fields(each) for name, each in actions.items()}
+    for name, action in actions.items():
+        if "target" in action:
+            found[f"action {name}"] += [f"{field}?" for field in cv.TARGET_FIELDS]
     found |= {f"trigger {name}": yaml_fields(triggers[name]) for name in trigger.TRIGGERS}
     for handler in intent.ProjectorIntent.__subclasses__():
         slots = handler().slot_schema

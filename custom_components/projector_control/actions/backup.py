@@ -33,7 +33,8 @@ from .backup_notifications import (
     grouped_by_reason,
     shown_progress,
 )
-from .settings import ATTR_CONFIRM, DEVICE_SCHEMA, called_entry
+from .settings import ATTR_CONFIRM
+from .target import TARGET_SCHEMA, called_entry
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -46,7 +47,7 @@ def _flags(*names: str) -> dict[vol.Marker, Any]:
     return {vol.Optional(name, default=False): cv.boolean for name in names}
 
 
-EXPORT_SCHEMA = DEVICE_SCHEMA.extend({vol.Required(ATTR_NAME): cv.string})
+EXPORT_SCHEMA = TARGET_SCHEMA.extend({vol.Required(ATTR_NAME): cv.string})
 BACKUP_SCHEMA = EXPORT_SCHEMA.extend(_flags(ATTR_ALL_MODES))
 IMPORT_SCHEMA = EXPORT_SCHEMA.extend(_flags(ATTR_DRY_RUN, ATTR_CONFIRM))
 RESTORE_SCHEMA = IMPORT_SCHEMA.extend(_flags(ATTR_GEOMETRY))
@@ -60,7 +61,7 @@ def async_setup_backup_actions(hass: HomeAssistant) -> None:
         ("restore", _restore, RESTORE_SCHEMA, SupportsResponse.OPTIONAL),
         ("export_gamma", _export_gamma, EXPORT_SCHEMA, SupportsResponse.OPTIONAL),
         ("import_gamma", _import_gamma, IMPORT_SCHEMA, SupportsResponse.OPTIONAL),
-        ("list_backups", _list_backups, DEVICE_SCHEMA, SupportsResponse.ONLY),
+        ("list_backups", _list_backups, TARGET_SCHEMA, SupportsResponse.ONLY),
     ):
         service.async_register_admin_service(hass, DOMAIN, name, handler, schema, response)
 

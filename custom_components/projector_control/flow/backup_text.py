@@ -42,7 +42,7 @@ class BackupText:
     """Every method returns Markdown in which outside text is escaped, unless it says otherwise."""
 
     def __init__(self, translations: Mapping[str, str], mode_key: str) -> None:
-        """Take the `common` and `entity` translations, and the key that selects a mode."""
+        """Take the translations, and the key that selects a mode."""
         self._mode_key = mode_key
         prefix = f"component.{DOMAIN}."
         self._texts = {key.removeprefix(prefix): text for key, text in translations.items()}
@@ -51,7 +51,7 @@ class BackupText:
     async def load(cls, hass: HomeAssistant, mode_key: str) -> Self:
         """Use Home Assistant's language."""
         texts: dict[str, str] = {}
-        for category in ("common", "entity"):
+        for category in ("common", "entity", "selector"):
             texts |= await async_get_translations(hass, hass.config.language, category, [DOMAIN])
         return cls(texts, mode_key)
 
@@ -182,8 +182,9 @@ class BackupText:
         return self._modes(modes)
 
     def _name(self, key: str) -> str:
-        # Service adjustments and blocks have no entity to take a name from.
-        return self._of_entity(f"{key}.name") or key.replace("_", " ").capitalize()
+        name = self._of_entity(f"{key}.name") or self._texts.get(f"selector.setting.options.{key}")
+        # A file can hold a key that no projector has.
+        return name or key.replace("_", " ").capitalize()
 
     def _option(self, key: str, option: str) -> str:
         return self._of_entity(f"{key}.state.{option}") or option.replace("_", " ")

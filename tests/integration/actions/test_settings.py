@@ -42,7 +42,7 @@ async def test_get_and_set(home):
         ("set_setting", {"setting": "contrast"}, "from -31 to 31"),
         ("set_setting", {"setting": "picture_mode", "value": "DYN\x03\x02ADZZ;POF"}, "cinema"),
         ("set_setting", {"setting": "lamp_hours", "value": 0}, "can only be read"),
-        ("get_setting", {"setting": "menu"}, "cannot report menu"),
+        ("get_setting", {"setting": "menu"}, "cannot report Menu"),
         ("send_raw", {"command": "QPW\x03\x02ADZZ;POF"}, "not a single valid command"),
     ],
 )
