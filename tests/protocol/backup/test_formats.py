@@ -119,8 +119,8 @@ def test_a_title_in_a_legacy_code_page_does_no_harm():
     ("text", "words"),
     [
         ("", "is empty"),
-        (table() + "1,2,3\n", "has 257 rows"),
-        (table().replace("4,7,2\n", "", 1), "has 255 rows"),
+        (table() + "1,2,3\n", "but has 257,"),
+        (table().replace("4,7,2\n", "", 1), "but has 255,"),
         (table().replace("4,7,2", "4,7", 1), "Line 2 .* column"),
         (table(top="red,green,green\n"), "Line 1 .* column"),
         (table().replace("4,7,2", "4,1024,2", 1), "Line 2 .*1024.* 0 to 1023"),
