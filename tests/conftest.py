@@ -33,7 +33,9 @@ def pytest_collection_modifyitems(config, items):
 @pytest.fixture
 def hass_config_dir(tmp_path_factory):
     """Give each test its own configuration folder, since the integration installs files there."""
-    return str(tmp_path_factory.mktemp("configuration"))
+    folder = tmp_path_factory.mktemp("configuration")
+    (folder / "configuration.yaml").touch()
+    return str(folder)
 
 
 @pytest.fixture

@@ -3,12 +3,14 @@
 import json
 import shutil
 import subprocess
+import zipfile
 
 import pytest
 
 from tests.profiles import PROFILES
-from tests.rig import serving
+from tests.rig import serving, until
 from tools.home_assistant import DOMAIN, HomeAssistant, connect
+from tools.home_assistant.client import wait_for
 from tools.home_assistant.configuration import INTEGRATION, REPOSITORY
 from tools.home_assistant.process import DEFAULT_PYTHON
 
@@ -51,6 +53,61 @@ def installed(request, tmp_path):
     shutil.rmtree(environment)
 
 
+def test_the_wheel_and_the_git_url_carry_the_files_that_hacs_copies(tmp_path):
+    def files_of(source, folder):
+        build = (UV, "build", "--quiet", "--wheel", "--python", DEFAULT_PYTHON)
+        run(*build, "--out-dir", folder, cwd=source)
+        with zipfile.ZipFile(next(folder.glob("*.whl"))) as wheel:
+            return {name for name in wheel.namelist() if ".dist-info/" not in name}
+
+    # This is what pip does with a git URL.
+    run("git", "clone", "--quiet", "--depth=1", REPOSITORY.as_uri(), tmp_path / "clone")
+    tracked = set(run("git", "ls-files", INTEGRATION).splitlines())
+    assert f"custom_components/{DOMAIN}/bundled/checksums.txt" in tracked
+    assert files_of(REPOSITORY, tmp_path / "from_checkout") == tracked
+    assert files_of(tmp_path / "clone", tmp_path / "from_git") == tracked
+
+
+async def use_what_is_bundled(client, entry, unit, configuration):
+    """Find the blueprints, speak each language, and remove the projector."""
+
+    async def blueprints():
+        listed = {}
+        for domain in ("automation", "script"):
+            listed |= await client.command("blueprint/list", domain=domain)
+        assert [path for path, each in listed.items() if "error" in each] == []
+        return {path.removeprefix(f"{DOMAIN}/") for path in listed if DOMAIN in path}
+
+    shipped = {path.name for path in (INTEGRATION / "bundled" / "blueprints").rglob("*.yaml")}
+    await wait_for("the blueprints", blueprints, lambda found: found == shipped)
+    for language, text, source, answer in (
+        ("en", "Switch the projector to HDMI one", "hdmi_1", "Switched to HDMI 1"),
+        ("de", "Schalte den Beamer auf HDMI zwei", "hdmi_2", "Auf HDMI 2 umgeschaltet"),
+        ("fr", "Passe le projecteur sur HDMI un", "hdmi_1", "Source réglée sur HDMI 1"),
+        ("es", "Cambia el proyector a HDMI dos", "hdmi_2", "Fuente cambiada a HDMI 2"),
+        ("en", f"Switch {entry.title} to HDMI one", "hdmi_1", "Switched to HDMI 1"),
+    ):
+        heard = await client.command("conversation/process", text=text, language=language)
+        assert heard["response"]["speech"]["plain"]["speech"] == answer
+        assert unit.get("source") == source
+
+    inputs = {
+        "projector": await client.entity_id(entry, "media_player"),
+        "rules": [{"source": "HDMI 2", "picture_mode": "User 2"}],
+        "seconds": 0,
+    }
+    used = {"use_blueprint": {"path": f"{DOMAIN}/match_content.yaml", "input": inputs}}
+    await client.request("POST", "/api/config/automation/config/1", {"alias": "Match", **used})
+    await client.call("automation.reload")
+    await client.call("media_player.select_source", entity_id=inputs["projector"], source="hdmi_2")
+    await until(lambda: unit.get("picture_mode") == "user_2", 60, 0.2)
+
+    await client.request("DELETE", f"/api/config/config_entries/entry/{entry.id}")
+    assert await blueprints() == {"match_content.yaml"}
+    assert not (configuration / "custom_sentences").exists()
+    assert list((configuration / ".storage").glob(f"{DOMAIN}*")) == []
+
+
 async def test_a_projector_is_added_and_controlled(loopback, installed):
     python, configuration = installed
     unit = PROFILES["jvc-z1"].make_unit(warm_up=2)
@@ -68,7 +125,9 @@ async def test_a_projector_is_added_and_controlled(loopback, installed):
         # The name comes from the translations, so they were installed too.
         hours = await client.entity_id(entry, "lamp_hours")
         assert hours.endswith("_lamp_hours")
-    assert (unit.power, unit.get("source"), unit.violations) == ("on", "hdmi_2", [])
+        assert (unit.power, unit.get("source")) == ("on", "hdmi_2")
+        await use_what_is_bundled(client, entry, unit, configuration)
+    assert unit.violations == []
     ours = [record for record in home_assistant.log_records() if DOMAIN in record]
     assert ours
     assert [record for record in ours if "Traceback" in record or " ERROR " in record] == []

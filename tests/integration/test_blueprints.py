@@ -11,6 +11,8 @@ from simulator.unit import now
 from tests.profiles import REPRESENTATIVES, having, on_one_route
 from tests.rig import until
 
+from .actions.test_settings import changes
+
 PANASONIC = "panasonic-d5700"
 MINUTE = 60
 
@@ -231,3 +233,42 @@ async def test_standby_from_before_a_restart_waits_in_full(hass, home, use):
     cuts = await watch_plug(hass, use, added)
     hass.bus.async_fire(EVENT_HOMEASSISTANT_STARTED)
     assert await until(lambda: cuts, 5 * MINUTE + 10, 1) > 5 * MINUTE - 1
+
+
+async def test_content_picks_the_picture_mode_and_the_source_picks_the_lens(home, use):
+    added = await home.add("jvc-nz8", settle=90)
+    rules = [
+        {"picture": "HLG", "picture_mode": "hlg"},
+        {"picture": "HDR", "picture_mode": "HDR10"},
+        {"picture": "SDR", "picture_mode": "User 2"},
+        {"source": "HDMI 2", "lens_memory": "3"},
+        {"lens_memory": "Memory 2"},
+    ]
+    entities = {"hdr": added.entity_id("hdr"), "lens": added.entity_id("lens_memory")}
+    await use("match_content", projector="media_player.cinema", rules=rules, **entities)
+    for key, value, chosen in (
+        ("hdr", "hdr", ("hdr10", "mode_2")),
+        ("source", "hdmi_2", ("hdr10", "mode_3")),
+        ("hdr", "hlg", ("hlg", "mode_3")),
+        ("hdr", "sdr", ("user_2", "mode_3")),
+    ):
+        added.unit.set(key, value)
+        await asyncio.sleep(2 * MINUTE)
+        assert (added.unit.get("picture_mode"), added.unit.get("lens_memory")) == chosen
+    assert len([each for each in changes(added.unit) if "INML" in str(each)]) == 2
+
+
+async def test_content_rules_apply_after_warm_up_but_not_after_an_outage(home, use):
+    added = await home.add("jvc-z1", power="standby")
+    rules = [{"source": "hdmi 1", "picture_mode": "user_1"}]
+    await use("match_content", projector="media_player.cinema", rules=rules)
+    await added.call("media_player", "turn_on")
+    await until(lambda: added.unit.get("picture_mode") == "user_1", 3 * MINUTE, 1)
+    await asyncio.sleep(MINUTE)
+    added.unit.set("picture_mode", "user_2")
+    await added.server.stop()
+    await added.until("media_player", "unavailable")
+    await added.server.start()
+    await added.until("media_player", "on")
+    await asyncio.sleep(MINUTE)
+    assert added.unit.get("picture_mode") == "user_2"

@@ -36,9 +36,7 @@ automation:
 
 @pytest.fixture
 def folder(hass):
-    folder = Path(hass.config.config_dir)
-    (folder / "configuration.yaml").write_text("")
-    return folder
+    return Path(hass.config.config_dir)
 
 
 @pytest.fixture

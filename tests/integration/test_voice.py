@@ -106,6 +106,8 @@ async def test_ways_to_ask_for_a_source(home, say):
     added = await home.add("jvc-z1")
     for text in (
         "Switch Cinema to HDMI two",
+        "please change the Cinema over to the HDMI 2",
+        "Switch Cinema to the HDMI 2 input",
         "Switch to HDMI 2",
         "switch to hdmi2.",
         "Please switch the projector to the HDMI two input",
@@ -263,7 +265,7 @@ async def test_the_sentences_in_the_docs_reach_the_intents_beside_them(hass, hom
     await home.add("hitachi-tw2503")
     page = (ROOT / "docs" / "voice.md").read_text()
     rows = re.findall(r'^\| (".*") \| `(\w+)` \|$', page, re.MULTILINE)
-    assert len(rows) == 4
+    assert len(rows) == 6
     for sentences, name in rows:
         for text in re.findall(r'"(.*?)"', sentences):
             result = await conversation.async_converse(hass, text, None, Context(), "en")
@@ -306,3 +308,44 @@ async def test_a_command_needs_control_of_its_own_entity(hass, home, say, text, 
     assert changes(added.unit) == []
     await say(text, context=user_with(hass, {own: True}))
     assert changes(added.unit)
+
+
+async def test_lens_memories(home, say):
+    added = await home.add("jvc-nz8", settle=90)
+    for text, number in (
+        ("Load lens memory two", 2),
+        ("Switch to lens memory 3", 3),
+        ("Switch Cinema to lens memory four", 4),
+        ("Set the lens memory to memory one", 1),
+        ("Recall lens memory 10 on the projector", 10),
+    ):
+        assert await say(text) == f"Moving the lens to Memory {number}", text
+        await asyncio.sleep(70)
+        assert await read(added, "lens_memory") == f"memory_{number}"
+    assert "no lens memory called twelve" in await say("Load lens memory twelve", fails=True)
+
+
+async def test_lamp_hours_are_told_in_standby_and_whatever_the_sensor_shows(hass, home, say):
+    added = await home.add("jvc-z1")
+    added.unit.set("lamp_hours", 1234)
+    await added.reload()
+    await added.until("lamp_hours", "1234")
+    answer, sensor = "The lamp has run for 1234 hours", added.entity_id("lamp_hours")
+    registry = er.async_get(hass)
+    registry.async_update_entity(sensor, disabled_by=er.RegistryEntryDisabler.USER)
+    await asyncio.sleep(60)
+    assert await say("How many lamp hours does Cinema have?") == answer
+    await added.enable("lamp_hours")
+    await asyncio.sleep(60)
+    registry.async_update_entity_options(sensor, "sensor", {"unit_of_measurement": "d"})
+    await added.call("media_player", "turn_off")
+    await added.until("power_state", "standby")
+    await added.reload()
+    await asyncio.sleep(30)
+    assert await say("What are the lamp hours?") == answer
+
+
+async def test_each_lamp_is_told(home, say):
+    await home.add("panasonic-d5700", settle=90)
+    answer = await say("Projector lamp hours")
+    assert re.fullmatch(r"Lamp 1 has run for \d+ hours\. Lamp 2 has run for \d+ hours", answer)

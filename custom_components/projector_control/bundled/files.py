@@ -20,7 +20,7 @@ BUNDLE = Path(__file__).parent
 BLUEPRINTS = "blueprints"
 SENTENCES = "custom_sentences"
 # How a sentence refers to one of our lists or expansion rules.
-OUR_LIST_OR_RULE = re.compile(rb"[{<]projector_(words|number|direction|option|source)\b")
+OUR_LIST_OR_RULE = re.compile(rb"[{<]projector_\w+[:}>]")
 
 
 @dataclass
