@@ -13,9 +13,7 @@ rules:
     status: done
     comment: The protocol package is bundled. The one requirement, serialx, is Home Assistant's own.
   docs-actions: done
-  docs-conditions:
-    status: exempt
-    comment: The integration has no conditions of its own.
+  docs-conditions: done
   docs-high-level-description: done
   docs-installation-instructions: done
   docs-removal-instructions: done

@@ -192,8 +192,11 @@ def _values(setting: Setting) -> str:
 
 
 def _offer(setting: Setting) -> str:
-    if platform := platform_of(setting):
-        enabled = setting.featured or platform in (Platform.MEDIA_PLAYER, Platform.REMOTE)
+    platform = platform_of(setting)
+    if platform is Platform.MEDIA_PLAYER:
+        return f"**{platform}**, **{Platform.SELECT}**"
+    if platform:
+        enabled = setting.featured or platform is Platform.REMOTE
         return f"**{platform}**" if enabled else str(platform)
     if not setting.writable:
         return "`get_setting`"
