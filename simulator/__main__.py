@@ -5,7 +5,7 @@ import asyncio
 from pathlib import Path
 import signal
 
-from .models import all_models
+from .models import all_models, give_own_mac
 from .pty import PtyServer
 from .tcp import TcpServer
 from .unit import Unit
@@ -55,6 +55,7 @@ async def run(arguments: argparse.Namespace) -> None:
     for number in (signal.SIGINT, signal.SIGTERM):
         asyncio.get_running_loop().add_signal_handler(number, stop.set)
     async with choose_server(unit, arguments) as server:
+        give_own_mac(unit, server.url)
         on_lan = isinstance(server, TcpServer) and server.lan_port
         address = server.url.removeprefix("socket://") if on_lan else server.url
         print(f"{arguments.model} ({unit.protocol}) is at {address}", flush=True)

@@ -1,9 +1,11 @@
 """Every simulated model, gathered from the protocols' folders."""
 
 from collections.abc import Callable
+import contextlib
 import importlib
 from pathlib import Path
 import pkgutil
+import zlib
 
 from .unit import Unit
 
@@ -15,3 +17,9 @@ def all_models() -> dict[str, Callable[..., Unit]]:
         if module.ispkg:
             models |= importlib.import_module(f"{__package__}.{module.name}").MODELS
     return models
+
+
+def give_own_mac(unit: Unit, place: str) -> None:
+    """Derive a unit's MAC address from where it is served, or two would pass for one projector."""
+    with contextlib.suppress(KeyError):
+        unit.set("mac", f"0200{zlib.crc32(place.encode()):08X}")

@@ -34,7 +34,9 @@ def find_chromium() -> str:
 
 
 @contextlib.asynccontextmanager
-async def open_page(url: str, *, width: int = 1280, height: int = 900) -> AsyncIterator[Page]:
+async def open_page(
+    url: str, *, width: int = 1280, height: int = 900, scale: float = 1, touch: bool = False
+) -> AsyncIterator[Page]:
     """Start a browser with an empty profile. The page takes addresses relative to `url`."""
     expect.set_options(timeout=TIMEOUT_MS)
     async with (
@@ -44,6 +46,8 @@ async def open_page(url: str, *, width: int = 1280, height: int = 900) -> AsyncI
         context = await browser.new_context(
             base_url=url,
             viewport={"width": width, "height": height},
+            device_scale_factor=scale,
+            has_touch=touch,
             locale="en-GB",
             reduced_motion="reduce",
             # A service worker's requests would escape the routing.

@@ -13,7 +13,7 @@ import shutil
 import signal
 from typing import Any, Literal
 
-from simulator.models import all_models
+from simulator.models import all_models, give_own_mac
 from simulator.pty import PtyServer
 from simulator.tcp import TcpServer
 from simulator.unit import Power, Unit
@@ -26,6 +26,8 @@ FOLDER = Path(__file__).parents[1] / ".demo"
 DEFAULT_PORT = 8123
 # Shorter than a real lamp's, so that nobody has to wait.
 WARM_UP = COOL_DOWN = 8.0
+
+type Server = PtyServer | TcpServer
 
 
 @dataclass(frozen=True)
@@ -44,19 +46,20 @@ class Shown:
     """One projector of the demo, seen from both ends."""
 
     unit: Unit
+    server: Server
     entry: Entry
 
 
 @dataclass(frozen=True)
 class Demo:
-    """A demo that is ready to be looked at. The first projector is the one on the dashboard."""
+    """A demo that is ready to be looked at."""
 
     home_assistant: HomeAssistant
     client: Client
     projectors: list[Shown]
 
 
-# The dashboard is drawn for the first.
+# The first is the Cinema of the docs. The screenshots show the first of each protocol.
 EXHIBITS = (
     Exhibit("panasonic-d5700", "pty", "on", addresses=("1", "2")),
     Exhibit("jvc-z1", "lan", "on"),
@@ -89,7 +92,7 @@ def emptied(folder: Path) -> Iterator[None]:
 
 async def serve(
     exhibit: Exhibit, folder: Path, stack: contextlib.AsyncExitStack
-) -> list[tuple[Unit, dict[str, Any]]]:
+) -> list[tuple[Unit, Server, dict[str, Any]]]:
     """Start an exhibit's simulators, and return each with what a user would type to add it."""
     make_unit = partial(
         all_models()[exhibit.model], power=exhibit.power, warm_up=WARM_UP, cool_down=COOL_DOWN
@@ -98,12 +101,15 @@ async def serve(
     form = {"protocol": units[0].protocol}
     if exhibit.route == "lan":
         lan = await stack.enter_async_context(TcpServer(units, lan_port=units[0].lan_ports[0]))
-        return [(units[0], {**form, "host": lan.host, "port": lan.port})]
+        give_own_mac(units[0], lan.url)
+        return [(units[0], lan, {**form, "host": lan.host, "port": lan.port})]
     line = PtyServer(units, folder / exhibit.model) if exhibit.route == "pty" else TcpServer(units)
     await stack.enter_async_context(line)
+    for unit in units:
+        give_own_mac(unit, f"{line.url} {unit.address}")
     form["device"] = line.url
     forms = [{**form, "address": address} for address in exhibit.addresses] or [form]
-    return list(zip(units, forms, strict=True))
+    return [(unit, line, form) for unit, form in zip(units, forms, strict=True)]
 
 
 @contextlib.asynccontextmanager
@@ -121,12 +127,12 @@ async def running(folder: Path, port: int = 0) -> AsyncIterator[Demo]:
         await stack.enter_async_context(home_assistant)
         client = await stack.enter_async_context(connect(home_assistant))
         projectors = []
-        for unit, form in served:
+        for unit, server, form in served:
             entry = await client.add_projector(**form)
-            projectors.append(Shown(unit, entry))
+            projectors.append(Shown(unit, server, entry))
             print(f"Added {entry.title}")
         print("Waiting for the first readings")
-        await install_dashboard(client, *(shown.entry for shown in projectors))
+        await install_dashboard(client, [shown.entry for shown in projectors])
         yield Demo(home_assistant, client, projectors)
 
 

@@ -1,5 +1,6 @@
-"""Draws the icon's PNG files, and takes the README's pictures of the demo."""
+"""Draws the icon's PNG files, and takes pictures of the demo for the docs."""
 
+import argparse
 import asyncio
 from pathlib import Path
 import tempfile
@@ -7,6 +8,8 @@ import tempfile
 from playwright.async_api import Page, expect
 
 from .browser import open_page
+from .card_sheets import CARD, THEMES, make_sheets, paste_up
+from .dashboard import URL_PATH
 from .demo import Demo, running
 from .home_assistant import HarnessError
 from .home_assistant.configuration import INTEGRATION, REPOSITORY
@@ -14,7 +17,7 @@ from .home_assistant.configuration import INTEGRATION, REPOSITORY
 IMAGES = REPOSITORY / "docs" / "images"
 ICON_SOURCE = IMAGES / "icon.svg"
 ICON_SIZES = {"icon.png": 256, "icon@2x.png": 512}
-# Icons and the graph are drawn after the page is otherwise complete, and nothing tells when.
+# Icons are drawn after the page is otherwise complete, and nothing tells when.
 SETTLING_TIME = 5.0
 
 
@@ -27,10 +30,10 @@ async def draw_icons(page: Page) -> None:
 
 
 async def photograph(page: Page, demo: Demo) -> None:
-    """Take the dashboard, and the page of the device that is on it."""
+    """Take the first projector's view of the dashboard, and its device page."""
     (device,) = await demo.client.devices(demo.projectors[0].entry)
     for name, address, last_to_load, height in (
-        ("dashboard.png", "/", "hui-history-graph-card canvas", 600),
+        ("dashboard.png", f"/{URL_PATH}/projector-cinema", "hui-tile-card", 600),
         ("device.png", f"/config/devices/device/{device['id']}", "ha-device-entities-card", 930),
     ):
         await page.set_viewport_size({"width": 1400, "height": height})
@@ -41,16 +44,47 @@ async def photograph(page: Page, demo: Demo) -> None:
         print(f"Wrote {IMAGES / name}")
 
 
-async def make_pictures(folder: Path) -> None:
-    """Make every picture, with the demo running in a folder."""
-    async with running(folder) as demo, open_page(demo.home_assistant.url) as page:
-        await draw_icons(page)
-        await photograph(page, demo)
+async def photograph_card(page: Page, demo: Demo) -> None:
+    """Take the second projector's card on a phone, in both themes."""
+    await page.set_viewport_size({"width": 390, "height": 2400})
+    await page.goto("/")
+    card = page.locator(CARD).filter(has_text=demo.projectors[1].entry.title)
+    await expect(card).to_be_visible()
+    columns = []
+    for theme in THEMES:
+        await page.emulate_media(color_scheme=theme)
+        await asyncio.sleep(SETTLING_TIME)
+        columns.append((theme, [("", await card.screenshot())]))
+    await paste_up(page, columns, IMAGES / "card.png")
+
+
+async def make_pictures(folder: Path, sheets: Path | None, protocols: list[str]) -> None:
+    """Make the docs' pictures, or else the sheets, with the demo running in a folder."""
+    async with running(folder) as demo:
+        if sheets:
+            await make_sheets(demo, sheets, protocols)
+            return
+        async with open_page(demo.home_assistant.url) as page:
+            await draw_icons(page)
+            await photograph(page, demo)
+        async with open_page(demo.home_assistant.url, scale=2) as page:
+            await photograph_card(page, demo)
+
+
+def main() -> None:
+    """Read the command line and take the pictures."""
+    parser = argparse.ArgumentParser(prog="scripts/screenshots", description=__doc__)
+    parser.add_argument(
+        "--sheets", type=Path, metavar="FOLDER", help="make contact sheets of the card instead"
+    )
+    parser.add_argument("protocol", nargs="*", help="whose sheets to make; default: all")
+    arguments = parser.parse_args()
+    with tempfile.TemporaryDirectory() as temporary:
+        try:
+            asyncio.run(make_pictures(Path(temporary), arguments.sheets, arguments.protocol))
+        except HarnessError as error:
+            raise SystemExit(str(error)) from error
 
 
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as temporary:
-        try:
-            asyncio.run(make_pictures(Path(temporary)))
-        except HarnessError as error:
-            raise SystemExit(str(error)) from error
+    main()

@@ -10,6 +10,7 @@ from homeassistant.helpers.typing import ConfigType
 from .actions import async_setup_actions
 from .actions.setting_list import SETTING_LIST, async_setup_setting_list
 from .bundled import async_install_bundled, async_remove_bundled
+from .card import async_register_card
 from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .download import DownloadView
@@ -38,10 +39,11 @@ PLATFORMS = [
 
 
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
-    """Register the actions, and the address that backups are downloaded from."""
+    """Register the actions, the card, and the address that backups are downloaded from."""
     async_setup_actions(hass)
     await async_setup_setting_list(hass)
     hass.http.register_view(DownloadView)
+    await async_register_card(hass)
     return True
 
 

@@ -1,12 +1,10 @@
-"""The demo opens on its dashboard, and the cards work."""
+"""The demo opens on the integration's dashboard, and nothing on it is broken."""
 
 from playwright.async_api import expect
 import pytest
 
-from simulator.request import Kind
 from tests.rig import until
 from tools.browser import open_page
-from tools.dashboard import DASHBOARD
 from tools.demo import running
 
 pytestmark = [pytest.mark.slow, pytest.mark.timeout(600)]
@@ -14,46 +12,41 @@ pytestmark = [pytest.mark.slow, pytest.mark.timeout(600)]
 BROKEN = "hui-error-card, hui-warning, hui-warning-element, ha-alert"
 
 
-async def shows_tiles_and_nothing_broken(page, count):
+async def shows_cards_and_nothing_broken(page, count):
     view = page.locator("hui-view")
-    await expect(view.locator("hui-tile-card ha-tile-info")).to_have_count(count)
+    await expect(view.locator("projector-control-card .header:visible")).to_have_count(count)
     await expect(view.locator(BROKEN)).to_have_count(0)
-    for word in ("Unknown", "Unavailable", "_"):
+    for word in ("Unavailable", "Unreachable", "undefined", "_"):
         await expect(view.get_by_text(word).filter(visible=True)).to_have_count(0)
 
 
 async def test_the_demo_opens_on_a_working_dashboard(loopback, tmp_path):
     async with running(tmp_path) as demo, open_page(demo.home_assistant.url) as page:
-        unit = demo.projectors[0].unit
+        units = {shown.unit.protocol: shown for shown in reversed(demo.projectors)}
 
-        def button(name):
-            return page.locator("hui-view").get_by_role("button", name=name, exact=True)
-
-        def presses():
-            return sum(request.kind is Kind.PRESS for _, request in unit.history)
+        def card_of(protocol):
+            return page.get_by_role("group", name=units[protocol].entry.title, exact=True)
 
         await page.goto("/")
-        await expect(page.locator("hui-history-graph-card canvas").first).to_be_visible()
-        await shows_tiles_and_nothing_broken(page, DASHBOARD.count("type: tile"))
+        await shows_cards_and_nothing_broken(page, len(demo.projectors))
 
-        await button("Source RGB 1").click()
-        await page.get_by_role("menuitem", name="DVI").click()
-        await until(lambda: unit.get("source") == "dvi", 90)
+        # This one has sound, and takes no keys.
+        hitachi = card_of("hitachi")
+        await expect(hitachi.get_by_role("group", name="Menu keys")).to_have_count(0)
+        await expect(card_of("jvc_dila").get_by_role("group", name="Volume")).to_have_count(0)
+        volume = await demo.client.entity_id(units["hitachi"].entry, "volume")
+        before = await demo.client.wait_for_state(volume, lambda now: now["state"] != "unknown")
+        await hitachi.get_by_role("button", name="Volume up").click()
+        await demo.client.wait_for_state(
+            volume, lambda now: float(now["state"]) == float(before["state"]) + 1
+        )
+        await hitachi.get_by_role("button", name="Mute", exact=True).click()
+        await expect(hitachi.get_by_role("button", name="Mute", pressed=True)).to_be_visible()
 
-        for count, key in enumerate(
-            ("Menu", "Down", "Up", "Right", "Left", "Enter"), presses() + 1
-        ):
-            await button(key).click()
-            await until(lambda count=count: presses() == count, 90)
-
-        await expect(button("Faults OK")).to_be_visible()
+        await page.get_by_role("tab", name="Cinema").click()
+        await shows_cards_and_nothing_broken(page, 1)
+        unit = demo.projectors[0].unit
+        await page.locator("hui-tile-card", has_text="Contrast").get_by_role("slider").press("End")
+        await until(lambda: unit.get("contrast") > 20, 90)
         unit.set("fault", True)
-        await expect(page.get_by_role("button", name="Faults Problem · Fan error")).to_be_visible()
-        unit.set("fault", False)
-
-        await button("Toggle Cinema").click()
-        await expect(button("Power state Standby")).to_be_visible()
-        assert unit.power == "standby"
-
-        await page.get_by_role("tab", name="Other projectors").click()
-        await shows_tiles_and_nothing_broken(page, 2 * len(demo.projectors[1:]))
+        await expect(page.get_by_role("alert").filter(has_text="Fan error")).to_be_visible()

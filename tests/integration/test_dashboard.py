@@ -9,12 +9,14 @@ from homeassistant.setup import async_setup_component
 from homeassistant.util.yaml import parse_yaml
 import pytest
 
-from tools.dashboard import DASHBOARD, ENTITY_IDS
 from tools.demo import EXHIBITS
 
 PAGE = (Path(__file__).parents[2] / "docs" / "dashboard.md").read_text("utf-8")
-# An example that is added to the page breaks this line, until it has a test.
-CARDS, SCENES, SCRIPT = re.findall(r"^```yaml\n(.*?)^```", PAGE, re.MULTILINE | re.DOTALL)
+# An example that is added to the page breaks this line, until it has a test. The first two
+# need a browser, and are tried in tests/browser.
+_CARD, _STRATEGY, SCENES, SCRIPT = re.findall(
+    r"^```yaml\n(.*?)^```", PAGE, re.MULTILINE | re.DOTALL
+)
 FILM = {"source": "dvi", "picture_mode": "cinema", "contrast": 5}
 
 
@@ -43,17 +45,6 @@ async def switch_off(cinema):
 
 def picture(cinema):
     return {name: cinema.unit.get(name) for name in FILM}
-
-
-def test_the_page_gives_the_demos_dashboard():
-    assert CARDS == DASHBOARD
-
-
-async def test_a_new_projector_has_every_entity_and_key_on_the_dashboard(cinema):
-    assert set(ENTITY_IDS) == set(re.findall(r"entity(?:_id)?: ([\w.]+)", CARDS))
-    assert set(ENTITY_IDS) <= set(cinema.hass.states.async_entity_ids())
-    keys = set(re.findall(r"command: (\w+)", CARDS))
-    assert {"menu", "enter"} <= keys <= set(cinema.state("remote").attributes["commands"])
 
 
 @pytest.mark.parametrize(
