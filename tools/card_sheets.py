@@ -5,11 +5,13 @@ import base64
 from collections import defaultdict
 from collections.abc import AsyncIterator, Sequence
 import contextlib
+import io
 import itertools
 from pathlib import Path
 from typing import Literal
 
-from playwright.async_api import Page, expect
+from PIL import Image
+from playwright.async_api import Locator, Page, expect
 
 from .browser import open_page
 from .dashboard import add_dashboard
@@ -25,7 +27,7 @@ URL_PATH = "dashboard-sheets"
 THEMES: tuple[Theme, ...] = ("light", "dark")
 WIDTHS = {"phone": 360, "desktop": 1280}
 BACKGROUNDS = {"light": "#fafafa", "dark": "#111111"}
-SECTION_HEIGHT = 1000
+SECTION_HEIGHT = 900
 STATE_TIMEOUT = 240.0
 READING_TIME = 10.0
 DRAWING_TIME = 1.0
@@ -49,11 +51,11 @@ async def make_sheets(demo: Demo, folder: Path, protocols: Sequence[str]) -> Non
             # One picture of each has the built-in cards below it, for comparison.
             subjects = page.locator("hui-grid-section" if state == "on" else CARD)
             for screen, theme in looks:
-                await page.set_viewport_size({"width": WIDTHS[screen], "height": SECTION_HEIGHT})
+                height = SECTION_HEIGHT * len(chosen)
+                await page.set_viewport_size({"width": WIDTHS[screen], "height": height})
                 await page.emulate_media(color_scheme=theme)
                 await asyncio.sleep(DRAWING_TIME)
-                for protocol, subject in zip(chosen, await subjects.all(), strict=True):
-                    picture = await subject.screenshot()
+                for protocol, picture in zip(chosen, await _cut_out(subjects), strict=True):
                     pictures[protocol, screen, theme].append((f"{screen}, {state}", picture))
         for protocol in chosen:
             columns = [(theme, pictures[protocol, screen, theme]) for screen, theme in looks]
@@ -83,6 +85,20 @@ async def paste_up(page: Page, columns: Sequence[Column], path: Path) -> None:
     print(f"Wrote {path}")
 
 
+async def _cut_out(subjects: Locator) -> list[bytes]:
+    """Take all from one screenshot, because some projectors are soon done warming."""
+    boxes = await subjects.evaluate_all(
+        "all => all.map(each => each.getBoundingClientRect().toJSON())"
+    )
+    whole = Image.open(io.BytesIO(await subjects.page.screenshot()))
+    pictures = []
+    for box in boxes:
+        file = io.BytesIO()
+        whole.crop((box["left"], box["top"], box["right"], box["bottom"])).save(file, "png")
+        pictures.append(file.getvalue())
+    return pictures
+
+
 async def _add_dashboard(client: Client, projectors: Sequence[Shown]) -> None:
     sections = []
     for shown in projectors:
@@ -107,9 +123,8 @@ async def _each_state(client: Client, projectors: Sequence[Shown]) -> AsyncItera
     await all_show("standby")
     yield "off"
 
-    for shown in projectors:
-        player = await client.entity_id(shown.entry, "media_player")
-        await client.call("media_player.turn_on", entity_id=player)
+    players = [await client.entity_id(shown.entry, "media_player") for shown in projectors]
+    await client.call("media_player.turn_on", entity_id=players)
     await all_show("warming")
     yield "warming"
 

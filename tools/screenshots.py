@@ -44,11 +44,11 @@ async def photograph(page: Page, demo: Demo) -> None:
         print(f"Wrote {IMAGES / name}")
 
 
-async def photograph_card(page: Page, demo: Demo) -> None:
-    """Take the second projector's card on a phone, in both themes."""
+async def photograph_card(page: Page) -> None:
+    """Take the card of a projector with a lens memory, on a phone in both themes."""
     await page.set_viewport_size({"width": 390, "height": 2400})
     await page.goto("/")
-    card = page.locator(CARD).filter(has_text=demo.projectors[1].entry.title)
+    card = page.locator(CARD).filter(has=page.get_by_role("combobox", name="Lens memory")).first
     await expect(card).to_be_visible()
     columns = []
     for theme in THEMES:
@@ -68,7 +68,7 @@ async def make_pictures(folder: Path, sheets: Path | None, protocols: list[str])
             await draw_icons(page)
             await photograph(page, demo)
         async with open_page(demo.home_assistant.url, scale=2) as page:
-            await photograph_card(page, demo)
+            await photograph_card(page)
 
 
 def main() -> None:

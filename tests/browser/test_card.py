@@ -10,6 +10,7 @@ import re
 from playwright.async_api import Page, expect
 import pytest
 
+from simulator.models import all_models
 from simulator.request import Kind
 from simulator.unit import Unit
 from tests.profiles import PROFILES
@@ -17,7 +18,7 @@ from tests.rig import serving, until
 from tools.browser import open_page
 from tools.dashboard import add_dashboard
 from tools.home_assistant import Client, Entry, HomeAssistant, connect
-from tools.home_assistant.configuration import copy_integration
+from tools.home_assistant.configuration import INTEGRATION, copy_integration
 
 from .test_set_up import add_through_a_bridge
 
@@ -60,11 +61,11 @@ class Room:
         before = len(self.keys)
         await until(lambda: len(self.keys) >= before + 3, 90)
 
-    async def expect_quiet(self):
+    async def expect_quiet(self, duration=QUIET):
         # A round trip to the page, after which all that it has sent is counted.
         await self.page.evaluate("new Promise(done => setTimeout(done, 100))")
         before = len(self.sent)
-        await asyncio.sleep(QUIET)
+        await asyncio.sleep(duration)
         await self.page.evaluate("0")
         assert len(self.sent) == before
 
@@ -114,9 +115,10 @@ async def switch_on_and_choose(room):
 
     await room.list("Picture mode").select_option(label="Cinema")
     await until(lambda: room.unit.get("picture_mode") == "cinema", 90)
-    for pressed in ("true", "false"):
-        await room.button("Picture mute").click()
-        await expect(room.button("Picture mute")).to_have_attribute("aria-pressed", pressed)
+    # This model has only a key for it.
+    await room.button("Picture mute").click()
+    await until(lambda: room.keys, 90)
+    assert room.sent == ["hide"]
     room.unit.set("picture_mode", "natural")
     await expect(room.list("Picture mode")).to_have_value("natural")
 
@@ -125,18 +127,19 @@ async def use_the_keyboard(room):
     keyboard = room.page.keyboard
     await room.button("Turn off").focus()
     lists = [room.list(name) for name in ("Source", "Picture mode", "Lens memory")]
-    keys = ("Picture mute", "Menu", "Up", "Back", "Left", "Enter", "Right", "Down")
+    keys = ("Picture mute", "Menu", "Up", "Back", "Left", "OK", "Right", "Down")
     for control in (*lists, *map(room.button, keys)):
         await keyboard.press("Tab")
         await expect(control).to_be_focused()
 
+    room.sent.clear()
     before = len(room.keys)
     for key in ("Enter", "Space", "ArrowLeft", "Backspace"):
         await keyboard.press(key)
     await until(lambda: len(room.keys) == before + 4, 90)
     assert room.sent == ["down", "down", "left", "back"]
 
-    await room.button("Enter").focus()
+    await room.button("OK").focus()
     for _ in range(4):
         await keyboard.down("Enter")
     await keyboard.up("Enter")
@@ -170,6 +173,8 @@ async def hold_keys(room):
     card = await room.card.element_handle()
     parent = await card.evaluate_handle("card => card.parentNode")
     # No real pointer and no focus, so that only the removal itself can end this hold.
+    await page.mouse.move(0, 0)
+    await room.button("Down").blur()
     await room.button("Down").dispatch_event("pointerdown", {"pointerId": 1})
     await room.until_repeating()
     await card.evaluate("card => card.remove()")
@@ -206,8 +211,9 @@ async def outpace_a_slow_projector(room):
     await room.until_repeating()
     assert len(room.sent) <= received() - before + 1
     await room.page.mouse.up()
+    # Repeats that had piled up would be sent now.
+    await room.expect_quiet(3 * QUIET)
     room.unit.reply_time = usual
-    await asyncio.sleep(2 * QUIET)
 
     room.sent.clear()
     await room.button("Up").evaluate("up => { for (let n = 0; n < 50; n++) up.click() }")
@@ -259,20 +265,62 @@ async def add_the_ready_made_dashboard(room):
     await details.get_by_role("button", name="Create").click()
     await page.locator("ha-sidebar").get_by_role("link", name="Projectors").nth(1).wait_for()
     await page.goto("/dashboard-projectors")
-    await expect(room.card.get_by_text(MARKUP, exact=True)).to_be_visible()
+    await expect(room.card.get_by_role("group", name=MARKUP)).to_be_visible()
     await expect(page.locator("hui-tile-card", has_text="Contrast")).to_be_visible()
     await expect(page.locator("#parsed")).to_have_count(0)
 
 
-async def use_options_in_german(room):
+async def add_a_projector_with_sound(room):
+    unit = all_models()["panasonic-rz570"](power="on")
+    async with serving([unit], "bridge") as (_, where):
+        entry = await room.client.add_projector(protocol=unit.protocol, **where)
+        await room.page.get_by_role("tab", name=entry.title).click()
+        card = room.card.get_by_role("group", name=entry.title)
+        await expect(card.get_by_role("slider", name="Volume")).to_be_enabled()
+        await card.get_by_role("slider", name="Volume").press("End")
+        await room.client.wait_for_state(await room.client.entity_id(entry, "volume"), "63")
+        for pressed in (True, False):
+            await card.get_by_role("button", name="Picture mute").click()
+            await expect(card.get_by_role("button", name="Picture mute")).to_have_attribute(
+                "aria-pressed", str(pressed).lower()
+            )
+            assert unit.get("picture_mute") is pressed
+    return await room.client.entity_id(entry, "media_player")
+
+
+async def speak_a_sentence(room):
+    await room.page.get_by_role("button", name=re.compile(r"^Assist\b")).click()
+    field = room.page.locator("ha-assist-chat").get_by_role("textbox")
+    await field.fill("Switch to HDMI 1")
+    await field.press("Enter")
+    await until(lambda: room.unit.get("source") == "hdmi_1", 90)
+    await room.page.keyboard.press("Escape")
+    await expect(room.list("Source")).to_have_value("hdmi_1")
+
+
+async def see_the_blueprints(room):
+    await room.page.goto("/config/blueprint/dashboard")
+    files = sorted((INTEGRATION / "bundled" / "blueprints").rglob("*.yaml"))
+    assert files
+    for file in files:
+        await expect(room.page.get_by_text(f"projector_control/{file.name}")).to_be_visible()
+
+
+async def use_options_in_german(room, unplugged):
     card = {"type": "custom:projector-control-card"}
     player = await room.client.entity_id(room.entry, "media_player")
-    cards = [card | {"entity": player, "hide": ["pad"]}, card | {"entity": "media_player.gone"}]
+    cards = [
+        card | {"entity": each, "hide": ["pad"]}
+        for each in (player, unplugged, "media_player.gone")
+    ]
     await room.client.command(
         "lovelace/config/save", url_path=DASHBOARD, config={"views": [{"cards": cards}]}
     )
     await room.client.command("frontend/set_user_data", key="language", value={"language": "de"})
     await room.page.goto(f"/{DASHBOARD}")
+    await room.client.wait_for_state(unplugged, "unavailable", timeout=240)
+    await expect(room.card.nth(1)).to_contain_text("Nicht erreichbar")
+    await expect(room.button("Einschalten")).to_be_disabled()
     await expect(room.list("Quelle")).to_be_visible()
     await expect(room.button("Menü")).to_have_count(0)
     await expect(room.card.last).to_contain_text("diesen Projektor nicht: media_player.gone")
@@ -299,12 +347,15 @@ async def test_one_folder_gives_the_whole_product(loopback, tmp_path):
 
         await add_the_card_from_the_picker(room)
         await switch_on_and_choose(room)
+        await speak_a_sentence(room)
         await use_the_keyboard(room)
         await hold_keys(room)
         await touch_keys(room)
         await outpace_a_slow_projector(room)
         await give_names_that_look_like_html(room)
+        await see_the_blueprints(room)
         await add_the_ready_made_dashboard(room)
-        await use_options_in_german(room)
+        unplugged = await add_a_projector_with_sound(room)
+        await use_options_in_german(room, unplugged)
     assert [error for error in errors if "/projector_control/" in error] == []
     assert unit.violations == []

@@ -6,13 +6,13 @@ import { text } from "./texts.js";
 
 /** @import { Presses } from "./presses.js" */
 
-// Only the arrows repeat: a second Enter would confirm whatever the first one opened.
+// Only the arrows repeat: a second OK would confirm whatever the first one opened.
 const KEYS = /** @type {const} */ ([
   { command: "menu", icon: "mdi:menu", shortcut: undefined, repeats: false },
   { command: "up", icon: "mdi:chevron-up", shortcut: "ArrowUp", repeats: true },
   { command: "back", icon: "mdi:arrow-u-left-top", shortcut: "Backspace", repeats: false },
   { command: "left", icon: "mdi:chevron-left", shortcut: "ArrowLeft", repeats: true },
-  { command: "enter", icon: "mdi:circle-slice-8", shortcut: undefined, repeats: false },
+  { command: "enter", icon: undefined, shortcut: undefined, repeats: false },
   { command: "right", icon: "mdi:chevron-right", shortcut: "ArrowRight", repeats: true },
   { command: "down", icon: "mdi:chevron-down", shortcut: "ArrowDown", repeats: true },
 ]);
@@ -24,8 +24,9 @@ export class Pad extends Part {
   constructor(presses) {
     super(element("div", { class: "pad", role: "group" }));
     this.#keys = KEYS.map((key) => {
-      const button = element("button", { class: `control ${key.command}` }, icon(key.icon));
-      const press = () => this.#send(key.command);
+      const face = key.icon ? icon(key.icon) : "OK";
+      const button = element("button", { class: `control ${key.command}` }, face);
+      const press = () => this.projector.press(key.command);
       presses.bind(button, press, key);
       return { ...key, button, press };
     });
@@ -40,8 +41,7 @@ export class Pad extends Part {
   }
 
   draw() {
-    const { hass, power } = this.projector;
-    const commands = this.projector.entity("remote")?.attributes.commands ?? [];
+    const { commands, hass, power } = this.projector;
     this.root.setAttribute("aria-label", text("pad", hass.language));
     for (const { button, command } of this.#keys) {
       setName(button, text(command, hass.language));
@@ -50,11 +50,5 @@ export class Pad extends Part {
       button.disabled = power !== "on";
     }
     return this.#keys.some(({ button }) => !button.hidden);
-  }
-
-  /** @param {string} command */
-  async #send(command) {
-    const remote = this.projector.entity("remote");
-    return remote ? this.projector.call(remote, "send_command", { command }) : false;
   }
 }

@@ -6,6 +6,7 @@ import { text } from "./texts.js";
 
 // On a closed list these would choose every option on the way, and move the lens each time.
 const STEPPING_KEYS = /^(Arrow(Up|Down|Left|Right)|Page(Up|Down)|Home|End|\S)$/;
+const PICTURE_MUTE_KEY = "hide";
 
 /**
  * @typedef {object} Choice
@@ -125,6 +126,7 @@ export class SettingList extends List {
   }
 }
 
+/** A switch, or else a plain button where the projector has only a key that toggles. */
 export class PictureMute extends Part {
   #label = element("span");
 
@@ -134,14 +136,17 @@ export class PictureMute extends Part {
     this.root.addEventListener("click", () => {
       const mute = this.projector.entity("picture_mute");
       if (mute) this.projector.call(mute, mute.state === "on" ? "turn_off" : "turn_on");
+      else this.projector.press(PICTURE_MUTE_KEY);
     });
   }
 
   draw() {
+    const { commands, hass, power } = this.projector;
     const mute = this.projector.entity("picture_mute");
-    if (!mute) return false;
-    setText(this.#label, this.projector.label(mute));
-    this.root.setAttribute("aria-pressed", String(mute.state === "on"));
-    return true;
+    setText(this.#label, mute ? this.projector.label(mute) : text("picture_mute", hass.language));
+    this.root.toggleAttribute("disabled", !mute && power !== "on");
+    if (mute) this.root.setAttribute("aria-pressed", String(mute.state === "on"));
+    else this.root.removeAttribute("aria-pressed");
+    return Boolean(mute) || commands.includes(PICTURE_MUTE_KEY);
   }
 }

@@ -71,6 +71,11 @@ export class Projector {
     return [...this.#ids.keys()];
   }
 
+  /** The keys of the remote control. */
+  get commands() {
+    return this.entity("remote")?.attributes.commands ?? [];
+  }
+
   /** One of standby, warming, on, cooling, fault, unknown and unavailable. */
   get power() {
     const sensor = this.entity("power_state");
@@ -118,5 +123,14 @@ export class Projector {
     } catch {
       return false;
     }
+  }
+
+  /**
+   * Press a key of the remote control, and tell whether that worked.
+   * @param {string} command
+   */
+  async press(command) {
+    const remote = this.entity("remote");
+    return remote ? this.call(remote, "send_command", { command }) : false;
   }
 }

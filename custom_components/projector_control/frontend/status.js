@@ -7,6 +7,8 @@ import { text } from "./texts.js";
 
 const SIGNAL_DETAILS = ["resolution", "hdr"];
 const NO_DETAIL = ["none", "no_signal"];
+// The most characters that fit in one column of readings.
+const NARROW_LENGTH = 13;
 const HOURS_KEY = /(^|_)hours(_|$)/;
 
 /** @param {string} key */
@@ -104,6 +106,7 @@ export class Readings extends Part {
   #row(named, values) {
     const { projector } = this;
     const shown = values.map((entity) => projector.hass.formatEntityState(entity)).join(" · ");
-    return element("div", {}, element("dt", {}, projector.label(named)), element("dd", {}, shown));
+    const cells = [element("dt", {}, projector.label(named)), element("dd", {}, shown)];
+    return element("div", shown.length > NARROW_LENGTH ? { class: "wide" } : {}, ...cells);
   }
 }

@@ -120,16 +120,18 @@ export const STYLES = `
 
   .volume { display: flex; align-items: center; gap: var(--gap); }
   .volume > button { flex: 1 0 var(--size); }
-  .volume > span { flex: 2; text-align: center; }
+  .volume > span { flex: 2; text-align: center; white-space: nowrap; }
   .volume > input {
+    direction: ltr;
     flex: 100;
     width: 0;
     background:
+      linear-gradient(var(--text-primary-color) 0 0)
+        max(6px, var(--level) - 8px) / 4px 50% no-repeat,
       linear-gradient(var(--accent) 0 0) 0 / var(--level) 100% no-repeat,
       color-mix(in srgb, var(--accent) 20%, transparent);
     touch-action: pan-y;
   }
-  .volume > input:dir(rtl) { background-position: right; }
   .volume > input:disabled { --accent: var(--disabled-color); }
   input::-webkit-slider-thumb { appearance: none; width: 1px; height: var(--size); opacity: 0; }
   input::-moz-range-thumb { width: 1px; opacity: 0; }
@@ -149,9 +151,16 @@ export const STYLES = `
   .down { grid-area: down; }
   .left { grid-area: left; }
   .right { grid-area: right; }
-  .enter { grid-area: enter; }
+  .enter { grid-area: enter; font-weight: var(--ha-font-weight-medium, 500); }
 
-  .readings { display: flex; flex-wrap: wrap; gap: var(--gap) 20px; margin: 0; padding: 0 4px; }
+  .readings {
+    display: grid;
+    grid-template-columns: repeat(auto-fill, minmax(94px, 1fr));
+    gap: var(--gap);
+    margin: 0;
+    padding: 0 4px;
+  }
+  .wide { grid-column: span 2; }
   dt { color: var(--secondary-text-color); }
   dd { margin: 0; line-height: 20px; overflow-wrap: anywhere; }
 

@@ -2,6 +2,7 @@
 
 import { element, icon, setName, setText } from "./dom.js";
 import { Part } from "./part.js";
+import { hasValue } from "./projector.js";
 import { text } from "./texts.js";
 
 /** @import { Presses } from "./presses.js" */
@@ -12,11 +13,12 @@ const VOLUME_MUTE = 8;
 const VOLUME_STEP = 1024;
 
 export class Volume extends Part {
-  #mute = element("button", { class: "control" }, icon("mdi:volume-off"));
+  #muteIcon = icon("mdi:volume-high");
+  #mute = element("button", { class: "control" }, this.#muteIcon);
   #down = element("button", { class: "control" }, icon("mdi:minus"));
   #up = element("button", { class: "control" }, icon("mdi:plus"));
   #slider = element("input", { class: "control", type: "range", min: "0", max: "100", step: "5" });
-  #label = element("span", { "aria-hidden": "true" });
+  #label = element("span");
   // While the slider is dragged or its value is being sent, a new state must not move it.
   #dragging = false;
   #sending = 0;
@@ -44,7 +46,8 @@ export class Volume extends Part {
     const features = player.attributes.supported_features ?? 0;
     const volume = text("volume", hass.language);
     this.root.setAttribute("aria-label", volume);
-    setText(this.#label, volume);
+    const level = this.projector.entity("volume");
+    setText(this.#label, hasValue(level) ? `${volume} ${hass.formatEntityState(level)}` : volume);
     setName(this.#slider, volume);
     setName(this.#mute, text("mute", hass.language));
     setName(this.#down, text("volume_down", hass.language));
@@ -57,7 +60,9 @@ export class Volume extends Part {
     for (const control of [this.#mute, this.#down, this.#up, this.#slider]) {
       control.disabled = power !== "on";
     }
-    this.#mute.setAttribute("aria-pressed", String(player.attributes.is_volume_muted ?? false));
+    const muted = player.attributes.is_volume_muted ?? false;
+    this.#mute.setAttribute("aria-pressed", String(muted));
+    this.#muteIcon.setAttribute("icon", muted ? "mdi:volume-off" : "mdi:volume-high");
     if (!this.#dragging && !this.#sending) {
       this.#slider.valueAsNumber = (player.attributes.volume_level ?? 0) * 100;
       this.#fill();
