@@ -17,6 +17,7 @@ from .coordinator import ProjectorConfigEntry
 from .errors import translated
 from .markdown import escape_markdown
 from .protocol import CommandKind, FailedCommand, PowerState, ProjectorError
+from .setting_names import setting_name
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -60,7 +61,7 @@ def async_report_failure(hass: HomeAssistant, entry: ConfigEntry, failure: Faile
     _LOGGER.warning("%s: gave up %s: %s", entry.title, failure.setting or failure.kind, reason)
     texts = async_get_cached_translations(hass, hass.config.language, "common", DOMAIN)
     message = texts[f"component.{DOMAIN}.common.failed_{failure.kind}"].format(
-        setting=(failure.setting or "").replace("_", " "), reason=escape_markdown(reason)
+        setting=setting_name(hass, failure.setting or ""), reason=escape_markdown(reason)
     )
     notification_id = f"{DOMAIN}_failed_{failure.setting or failure.kind}_{entry.entry_id}"
     persistent_notification.async_create(hass, message, entry.title, notification_id)

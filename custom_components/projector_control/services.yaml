@@ -28,6 +28,7 @@ set_setting:
       selector:
         text:
     # An optional field has a tick box. A boolean selector would add a toggle, which stays off.
+    # `required` would leave only the toggle, but the Actions tool then refuses a call without it.
     confirm: &tick_box
       selector:
         constant:

@@ -143,10 +143,19 @@ async def test_the_remote_presses_keys_and_checks_them_all_first(home):
     await added.until("remote", "on")
 
 
+async def test_keys_answer_to_the_usual_aliases(home):
+    added = await home.add("jvc-z1")
+    await added.call("remote", "send_command", command=["enter", "enter", "back", "up"])
+    await added.call("remote", "send_command", command=["OK", "select", "return", "cursor up"])
+    presses = [request for _, request in added.unit.history if request.kind is Kind.PRESS]
+    assert len(presses) == 8
+    assert presses[4:] == presses[:4]
+
+
 async def test_a_model_that_reports_no_faults_has_no_summary(home):
     added = await home.add("panasonic-ae8000", settle=0)
     assert "power_state" in added.entities
-    assert "problem" not in added.entities
+    assert not {"problem", "fault"} & added.entities.keys()
 
 
 @on_one_route(having("fault"))

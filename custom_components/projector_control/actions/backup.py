@@ -199,7 +199,8 @@ class _RestoreCall:
         }
 
     def _incomplete_error(self) -> HomeAssistantError:
-        failed = "; ".join(f"{keys} ({why})" for keys, why in grouped_by_reason(self.report.failed))
+        groups = grouped_by_reason(self._hass, self.report.failed)
+        failed = "; ".join(f"{names} ({why})" for names, why in groups)
         if not self._copies:
             # Nothing is written without a copy.
             return HomeAssistantError(
@@ -207,11 +208,13 @@ class _RestoreCall:
                 translation_key="nothing_restored",
                 translation_placeholders={"failed": failed},
             )
+        groups = grouped_by_reason(self._hass, dict.fromkeys(self.report.changed))
+        changed = ", ".join(names for names, _ in groups)
         return HomeAssistantError(
             translation_domain=DOMAIN,
             translation_key="restore_incomplete",
             translation_placeholders={
-                "changed": ", ".join(self.report.changed) or "-",
+                "changed": changed or "-",
                 "failed": failed or "-",
                 # In the order that undoes the restore.
                 "copies": "; ".join(reversed(self._copies)),

@@ -15,6 +15,7 @@ from ..const import DOMAIN
 from ..coordinator import ProjectorConfigEntry
 from ..markdown import escape_markdown
 from ..protocol.backup import Phase, ProgressCallback, Snapshot
+from ..setting_names import setting_name
 
 PERCENT_STEP = 5
 # Carries the entry's id, and how much of the job's present phase is done, from 0 to 1.
@@ -71,33 +72,34 @@ async def async_show_saved(
 ) -> None:
     """Say what a backup holds and what it lacks, in place of the word on the one before."""
     texts, saved = await _texts(hass), snapshot.saved_keys
+    names = ", ".join(setting_name(hass, key) for key in saved)
     parts = [
         texts["backup_saved"].format(
-            name=escape_markdown(name), count=len(saved), settings=_in_words(saved)
+            name=escape_markdown(name), count=len(saved), settings=escape_markdown(names)
         )
     ]
     if snapshot.mode_names:
         parts.append(texts["backup_modes"].format(modes=_in_words(snapshot.mode_names)))
-    if lacking := grouped_by_reason(snapshot.unreadable):
-        lines = (f"- {_in_words([keys])}: {escape_markdown(why)}" for keys, why in lacking)
+    if lacking := grouped_by_reason(hass, snapshot.unreadable):
+        lines = (f"- {escape_markdown(group)}: {escape_markdown(why)}" for group, why in lacking)
         parts += [texts["backup_not_saved"], "\n".join(lines)]
     persistent_notification.async_create(
         hass, "\n\n".join(parts), entry.title, f"{DOMAIN}_saved_{entry.entry_id}"
     )
 
 
-def grouped_by_reason(reasons: Mapping[str, object]) -> list[tuple[str, str]]:
-    """Return lists of keys, each with its reason. What is the same in many modes is said once."""
+def grouped_by_reason(hass: HomeAssistant, reasons: Mapping[str, object]) -> list[tuple[str, str]]:
+    """Return lists of names, each with its reason. What is the same in many modes is said once."""
     modes_of = defaultdict(list)
     for path, reason in reasons.items():
         mode, _, key = path.rpartition("/")
         modes_of[str(reason), key].append(mode)
-    keys_of = defaultdict(list)
+    names_of = defaultdict(list)
     for (reason, key), modes in modes_of.items():
-        keys_of[reason, ", ".join(filter(None, modes))].append(key)
+        names_of[reason, ", ".join(filter(None, modes))].append(setting_name(hass, key))
     return [
-        (", ".join(keys) + (f" ({modes})" if modes else ""), reason)
-        for (reason, modes), keys in keys_of.items()
+        (", ".join(names) + (f" ({modes})" if modes else ""), reason)
+        for (reason, modes), names in names_of.items()
     ]
 
 

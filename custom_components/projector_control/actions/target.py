@@ -1,13 +1,10 @@
 """Which projectors an action's target stands for."""
 
-from homeassistant.const import (
-    ATTR_AREA_ID,
-    ATTR_DEVICE_ID,
-    ATTR_ENTITY_ID,
-    ATTR_FLOOR_ID,
-    ATTR_LABEL_ID,
-)
-from homeassistant.core import ServiceCall
+from collections.abc import Mapping
+from typing import Any
+
+from homeassistant.const import ATTR_DEVICE_ID, ATTR_ENTITY_ID, CONF_EXCLUDE
+from homeassistant.core import HomeAssistant, ServiceCall
 from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers import (
     config_validation as cv,
@@ -15,22 +12,17 @@ from homeassistant.helpers import (
     entity_registry as er,
     service,
 )
+from homeassistant.helpers.group import expand_entity_ids
 from homeassistant.helpers.target import TargetSelection, async_extract_referenced_entity_ids
 import voluptuous as vol
 
 from ..const import DOMAIN
 from ..coordinator import ProjectorConfigEntry
 
-_IDS = vol.All(cv.ensure_list, [cv.string])
-# Not Home Assistant's own fields, in which `entity_id: all` would reach every projector.
-TARGET_SCHEMA = vol.Schema(
-    {
-        vol.Optional(ATTR_ENTITY_ID): cv.entity_ids,
-        vol.Optional(ATTR_DEVICE_ID): _IDS,
-        vol.Optional(ATTR_AREA_ID): _IDS,
-        vol.Optional(ATTR_FLOOR_ID): _IDS,
-        vol.Optional(ATTR_LABEL_ID): _IDS,
-    }
+# Not ENTITY_SERVICE_FIELDS, in which `entity_id: all` would reach every projector.
+TARGET_SCHEMA = vol.Schema(cv.TARGET_FIELDS).extend(
+    # A template turns an id that has only digits into a number.
+    {vol.Optional(ATTR_DEVICE_ID): vol.All(cv.ensure_list, [cv.string])}
 )
 
 
@@ -52,32 +44,48 @@ def called_entries(call: ServiceCall) -> list[ProjectorConfigEntry]:
 
 
 def _entry_ids(call: ServiceCall) -> list[str]:
-    """Find the projectors. What is named outright must be one, while an area may hold anything."""
-    hass, entities = call.hass, er.async_get(call.hass)
-    found = {
-        service.async_get_device_and_config_entry(hass, DOMAIN, device_id)[1].entry_id
-        for device_id in call.data.get(ATTR_DEVICE_ID, ())
-    }
-    selected = async_extract_referenced_entity_ids(hass, TargetSelection(call.data))
-    reached = selected.referenced | selected.indirectly_referenced
-    # A group is not among what is reached: its members are.
-    named = reached.intersection(call.data.get(ATTR_ENTITY_ID, ()))
-    for entry in hass.config_entries.async_entries(DOMAIN):
-        own = {e.entity_id for e in er.async_entries_for_config_entry(entities, entry.entry_id)}
-        # The device counts too, so that hiding its entities takes no projector out of an area.
-        devices = dr.async_entries_for_config_entry(dr.async_get(hass), entry.entry_id)
-        is_reached = own & reached or selected.referenced_devices & {each.id for each in devices}
-        if own & named or (is_reached and not entry.disabled_by):
-            found.add(entry.entry_id)
-        named -= own
-    if named:
-        raise ServiceValidationError(
-            translation_domain=DOMAIN,
-            translation_key="not_a_projector",
-            translation_placeholders={"entity_id": min(named)},
-        )
+    hass = call.hass
+    found = _named(hass, call.data) | _reached(hass, call.data)
+    # Home Assistant would take out one entity, and the others would still stand for the projector.
+    found -= _reached(hass, call.data.get(CONF_EXCLUDE, {}))
     if not found:
         raise ServiceValidationError(
             translation_domain=DOMAIN, translation_key="no_projector_in_target"
         )
     return sorted(found)
+
+
+def _named(hass: HomeAssistant, target: Mapping[str, Any]) -> set[str]:
+    """Return the entries of the devices and entities named outright, which must be projectors."""
+    found = {
+        service.async_get_device_and_config_entry(hass, DOMAIN, device_id)[1].entry_id
+        for device_id in target.get(ATTR_DEVICE_ID, ())
+    }
+    for entity_id in target.get(ATTR_ENTITY_ID, ()):
+        entity = er.async_get(hass).async_get(entity_id)
+        is_group = entity_id not in expand_entity_ids(hass, [entity_id])
+        if entity and entity.platform == DOMAIN and entity.config_entry_id:
+            found.add(entity.config_entry_id)
+        elif not is_group:
+            raise ServiceValidationError(
+                translation_domain=DOMAIN,
+                translation_key="not_a_projector",
+                translation_placeholders={"entity_id": entity_id},
+            )
+    return found
+
+
+def _reached(hass: HomeAssistant, target: Mapping[str, Any]) -> set[str]:
+    """Return the entries that have a device or an entity in a target, which may hold anything."""
+    selected = async_extract_referenced_entity_ids(hass, TargetSelection(dict(target)))
+    entity_ids = selected.referenced | selected.indirectly_referenced
+    found = set()
+    for entry in hass.config_entries.async_entries(DOMAIN, include_disabled=False):
+        entities = er.async_entries_for_config_entry(er.async_get(hass), entry.entry_id)
+        # The device counts too, so that hiding its entities takes no projector out of an area.
+        devices = dr.async_entries_for_config_entry(dr.async_get(hass), entry.entry_id)
+        if any(each.entity_id in entity_ids for each in entities) or any(
+            each.id in selected.referenced_devices for each in devices
+        ):
+            found.add(entry.entry_id)
+    return found
