@@ -100,7 +100,7 @@ async def test_a_write_that_fails_after_its_caller_left_is_told(hass, home):
     call.cancel()
     await asyncio.sleep(30)
     assert [(each["command"], each["setting"]) for each in fired] == [("write", "menu")]
-    assert "The change to menu" in notifications(hass)[0]
+    assert "The change to Menu" in notifications(hass)[0]
 
 
 async def test_one_call_cannot_ask_for_endless_key_presses(home):

@@ -149,11 +149,11 @@ async def test_a_failed_restore_does_not_pass_silently(home, notices):
     added.unit.store("OLG", "DEU")
     added.unit.faults.add(Effect.DROP, "VCN")
     data = {"device_id": added.device_id, "name": "night"}
-    with pytest.raises(HomeAssistantError, match=r"Written: language. Failed: contrast.*before-"):
+    with pytest.raises(HomeAssistantError, match=r"Written: Language. Failed: Contrast.*before-"):
         await home.hass.services.async_call(DOMAIN, "restore", data, blocking=True)
     report = await added.act("restore", name="night")
     assert report["failed"]["contrast"]["reason"] == "not_applied"
-    assert ["Failed: contrast" in text for text in shown.values()] == [False, True]
+    assert ["Failed: Contrast" in text for text in shown.values()] == [False, True]
     added.unit.faults.clear()
     await added.act("restore", name="night")
     assert shown == shown_before
@@ -228,7 +228,7 @@ async def test_gamma_goes_to_the_selected_slot_after_the_old_curves_are_saved(
 
 @pytest.mark.parametrize(
     ("model", "words"),
-    [("jvc-z1", "only available while gamma is"), ("jvc-nz8", "no gamma table")],
+    [("jvc-z1", "only available while Gamma is"), ("jvc-nz8", "no gamma table")],
 )
 async def test_gamma_needs_a_slot(home, folder, model, words):
     added = await home.add(model)

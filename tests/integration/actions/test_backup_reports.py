@@ -51,10 +51,10 @@ async def test_a_backup_says_what_it_holds_and_lacks(home, folder, notices):
     (notice,) = notices[0].values()
     holds, lacks = notice.split("not in the backup")
     assert r"\<b\>\*night\*" in holds
-    assert ", brightness," in holds
+    assert ", Brightness," in holds
     assert "brings back nothing else" in holds
-    assert ", contrast," not in holds
-    assert "contrast" in lacks
+    assert ", Contrast," not in holds
+    assert "Contrast" in lacks
 
 
 async def test_progress_is_signalled(home):
@@ -85,7 +85,7 @@ async def test_a_stopped_restore_is_reported(home, folder, notices):
     await stop_a_script(added, "restore", lambda: len(writes(added.unit)) == 2, name="*night*")
     (notice,), (copy,) = shown.values(), folder.glob("*.before-*")
     written, failed = notice.split("Failed:")
-    assert {written.split()[-1].rstrip("."), failed.split()[0]} == {"contrast", "language"}
+    assert {written.split()[-1].rstrip("."), failed.split()[0]} == {"Contrast", "Language"}
     assert copy.stem.replace("*", r"\*") in failed
 
 
@@ -94,7 +94,7 @@ async def test_a_stopped_gamma_import_is_reported(home, shared, notices):
     put(shared / "new.csv", CURVE.encode())
     await stop_a_script(added, "import_gamma", lambda: writes(added.unit), name="new", confirm=True)
     (notice,) = notices[0].values()
-    assert r"gamma\_table\_blue" in notice.split("Failed:")[1]
+    assert "Gamma table blue" in notice.split("Failed:")[1]
     assert "new.before-" in notice
 
 
@@ -180,4 +180,4 @@ async def test_a_stopped_job_returns_to_its_first_mode(home, folder, notices, ac
     else:
         (notice,) = shown.values()
         assert notice.startswith("Nothing was restored")
-        assert (notice.count("contrast"), "cinema" in notice) == (1, True)
+        assert (notice.count("Contrast"), "cinema" in notice) == (1, True)
