@@ -17,6 +17,7 @@ from .browser import open_page
 from .dashboard import add_dashboard
 from .demo import Demo, Shown
 from .home_assistant import Client, HarnessError
+from .home_assistant.client import Json
 
 type Theme = Literal["light", "dark"]
 # Pictures with their captions, from top to bottom, on a theme's background.
@@ -104,7 +105,7 @@ async def _add_dashboard(client: Client, projectors: Sequence[Shown]) -> None:
     for shown in projectors:
         player = await client.entity_id(shown.entry, "media_player")
         tile = {"type": "tile", "features": [{"type": "media-player-source"}]}
-        cards = [{"type": f"custom:{CARD}"}, tile, {"type": "media-control"}]
+        cards: list[Json] = [{"type": f"custom:{CARD}"}, tile, {"type": "media-control"}]
         common = {"entity": player, "grid_options": {"columns": 12}}
         sections.append({"type": "grid", "cards": [card | common for card in cards]})
     await add_dashboard(client, URL_PATH, {"views": [{"type": "sections", "sections": sections}]})

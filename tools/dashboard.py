@@ -12,9 +12,6 @@ NAME = "Cinema"
 async def install_dashboard(client: Client, entries: Sequence[Entry]) -> None:
     """Name the first projector as the docs do, and wait until each has answered."""
     await _rename(client, entries[0])
-    for entity in await client.entities(entries[0]):
-        if entity["entity_id"].startswith(("number.", "select.")) and not entity["disabled_by"]:
-            await client.wait_for_state(entity["entity_id"], _has_value)
     for entry in entries:
         await client.wait_for_state(await client.entity_id(entry, "power_state"), _has_value)
     await add_dashboard(client, URL_PATH, {"strategy": {"type": "custom:projector-control"}})
