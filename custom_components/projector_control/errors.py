@@ -7,11 +7,8 @@ from homeassistant.core import async_get_hass_or_none
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 
 from .const import DOMAIN
-from .protocol.errors import ProjectorError, UnknownSettingError, UsageError
-from .setting_names import setting_name
-
-# The placeholders that hold a setting's key.
-SETTING_PLACEHOLDERS = frozenset({"setting", "other"})
+from .messages import shown_placeholders
+from .protocol.errors import ProjectorError, UsageError
 
 
 def translated[E: HomeAssistantError](kind: type[E], error: ProjectorError) -> E:
@@ -24,14 +21,8 @@ def translated[E: HomeAssistantError](kind: type[E], error: ProjectorError) -> E
 
 
 def _with_names(error: ProjectorError) -> dict[str, str]:
-    """Name settings as the screen does. An unknown one stays as it was typed."""
     hass = async_get_hass_or_none()
-    if hass is None or isinstance(error, UnknownSettingError):
-        return error.placeholders
-    return {
-        name: setting_name(hass, text) if name in SETTING_PLACEHOLDERS else text
-        for name, text in error.placeholders.items()
-    }
+    return shown_placeholders(hass, error.key, error.placeholders) if hass else error.placeholders
 
 
 @contextmanager

@@ -16,6 +16,7 @@ from .const import CONF_UNREACHABLE_AS_OFF, DOMAIN
 from .coordinator import ProjectorConfigEntry
 from .errors import translated
 from .markdown import escape_markdown
+from .messages import error_text
 from .protocol import CommandKind, FailedCommand, PowerState, ProjectorError
 from .setting_names import setting_name
 
@@ -59,6 +60,7 @@ def async_report_failure(hass: HomeAssistant, entry: ConfigEntry, failure: Faile
         error = translated(HomeAssistantError, error)
     reason = (str(error) or type(error).__name__).rstrip(".")
     _LOGGER.warning("%s: gave up %s: %s", entry.title, failure.setting or failure.kind, reason)
+    reason = error_text(hass, error).rstrip(".") or reason
     texts = async_get_cached_translations(hass, hass.config.language, "common", DOMAIN)
     message = texts[f"component.{DOMAIN}.common.failed_{failure.kind}"].format(
         setting=setting_name(hass, failure.setting or ""), reason=escape_markdown(reason)

@@ -24,6 +24,11 @@ def setting_name(hass: HomeAssistant, key: str) -> str:
     return _name(hass, hass.config.language, key) or key
 
 
+def option_name(hass: HomeAssistant, key: str, option: str) -> str:
+    """Return the name of one of a setting's options in Home Assistant's language."""
+    return _of_entity(hass, hass.config.language, f"{key}.state.{option}") or option
+
+
 def find_setting(hass: HomeAssistant, keys: Iterable[str], text: str) -> str | None:
     """Find a setting by its key or its name."""
     names = {key: [_name(hass, language, key) for language in _languages(hass)] for key in keys}

@@ -13,7 +13,8 @@ def _load_wording() -> dict[str, Any]:
         for path in (FOLDER / "wording.toml", *sorted(FOLDER.glob("wording/*.toml")))
     )
     for added in additions:
-        common["spellings"] += added.get("spellings", [])
+        for words in ("spellings", "untranslated"):
+            common[words] += added.get(words, [])
         for table in ("names", "options", "icons"):
             common[table] |= added.get(table, {})
     return common

@@ -21,6 +21,7 @@ import voluptuous as vol
 
 from ..const import DOMAIN
 from ..errors import translated_errors
+from ..messages import error_text
 from ..protocol import backup
 from ..protocol.backup import ProgressCallback, Report, Snapshot
 from ..protocol.backup.gamma import curve_rows
@@ -178,16 +179,18 @@ class _RestoreCall:
                 yield progress
         except asyncio.CancelledError:
             if not self._dry_run and (self.report.changed or self.report.failed):
-                message = str(self._incomplete_error())
-                _LOGGER.warning("%s: %s", self.entry.title, message)
-                async_show_failure(self._hass, self.entry, message)
+                error = self._incomplete_error()
+                _LOGGER.warning("%s: %s", self.entry.title, error)
+                async_show_failure(self._hass, self.entry, error_text(self._hass, error))
             raise
 
     def respond(self, source: Path) -> ServiceResponse:
         """Return the report, making sure that a failure is seen even if nobody reads it."""
         if not self._dry_run:
             error = self._incomplete_error() if self.report.failed else None
-            async_show_failure(self._hass, self.entry, str(error) if error else None)
+            async_show_failure(
+                self._hass, self.entry, error_text(self._hass, error) if error else None
+            )
             if error and not self._call.return_response:
                 raise error
         return {
@@ -199,7 +202,7 @@ class _RestoreCall:
         }
 
     def _incomplete_error(self) -> HomeAssistantError:
-        groups = grouped_by_reason(self._hass, self.report.failed)
+        groups = grouped_by_reason(self._hass, self.entry, self.report.failed)
         failed = "; ".join(f"{names} ({why})" for names, why in groups)
         if not self._copies:
             # Nothing is written without a copy.

@@ -5,6 +5,7 @@ from collections.abc import AsyncIterator, Iterable, Mapping
 from contextlib import asynccontextmanager
 
 from homeassistant.components import persistent_notification
+from homeassistant.const import CONF_PROTOCOL
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.dispatcher import async_dispatcher_send
 from homeassistant.helpers.translation import async_get_translations
@@ -14,8 +15,10 @@ from homeassistant.util.ulid import ulid_now
 from ..const import DOMAIN
 from ..coordinator import ProjectorConfigEntry
 from ..markdown import escape_markdown
+from ..messages import message_text
+from ..protocol import DRIVERS
 from ..protocol.backup import Phase, ProgressCallback, Snapshot
-from ..setting_names import setting_name
+from ..setting_names import option_name, setting_name
 
 PERCENT_STEP = 5
 # Carries the entry's id, and how much of the job's present phase is done, from 0 to 1.
@@ -72,36 +75,42 @@ async def async_show_saved(
 ) -> None:
     """Say what a backup holds and what it lacks, in place of the word on the one before."""
     texts, saved = await _texts(hass), snapshot.saved_keys
-    names = ", ".join(setting_name(hass, key) for key in saved)
+    names = _listed(setting_name(hass, key) for key in saved)
     parts = [
-        texts["backup_saved"].format(
-            name=escape_markdown(name), count=len(saved), settings=escape_markdown(names)
-        )
+        texts["backup_saved"].format(name=escape_markdown(name), count=len(saved), settings=names)
     ]
     if snapshot.mode_names:
-        parts.append(texts["backup_modes"].format(modes=_in_words(snapshot.mode_names)))
-    if lacking := grouped_by_reason(hass, snapshot.unreadable):
-        lines = (f"- {escape_markdown(group)}: {escape_markdown(why)}" for group, why in lacking)
+        modes = _listed(_mode_name(hass, entry, mode) for mode in snapshot.mode_names)
+        parts.append(texts["backup_modes"].format(modes=modes))
+    if lacking := grouped_by_reason(hass, entry, snapshot.unreadable):
+        lines = (f"- {escape_markdown(keys)}: {escape_markdown(why)}" for keys, why in lacking)
         parts += [texts["backup_not_saved"], "\n".join(lines)]
     persistent_notification.async_create(
         hass, "\n\n".join(parts), entry.title, f"{DOMAIN}_saved_{entry.entry_id}"
     )
 
 
-def grouped_by_reason(hass: HomeAssistant, reasons: Mapping[str, object]) -> list[tuple[str, str]]:
-    """Return lists of names, each with its reason. What is the same in many modes is said once."""
+def grouped_by_reason(
+    hass: HomeAssistant, entry: ProjectorConfigEntry, reasons: Mapping[str, object]
+) -> list[tuple[str, str]]:
+    """Return lists of names, each with its reason. What many modes share is said once."""
     modes_of = defaultdict(list)
     for path, reason in reasons.items():
         mode, _, key = path.rpartition("/")
-        modes_of[str(reason), key].append(mode)
-    names_of = defaultdict(list)
+        modes_of[str(reason), key].append(mode and _mode_name(hass, entry, mode))
+    keys_of = defaultdict(list)
     for (reason, key), modes in modes_of.items():
-        names_of[reason, ", ".join(filter(None, modes))].append(setting_name(hass, key))
+        keys_of[reason, ", ".join(filter(None, modes))].append(setting_name(hass, key))
     return [
-        (", ".join(names) + (f" ({modes})" if modes else ""), reason)
-        for (reason, modes), names in names_of.items()
+        (", ".join(keys) + (f" ({modes})" if modes else ""), message_text(hass, reason))
+        for (reason, modes), keys in keys_of.items()
     ]
 
 
-def _in_words(keys: Iterable[str]) -> str:
-    return escape_markdown(", ".join(keys).replace("_", " "))
+def _mode_name(hass: HomeAssistant, entry: ProjectorConfigEntry, mode: str) -> str:
+    # Not from the runtime data, which is gone once an unload has stopped the job.
+    return option_name(hass, DRIVERS[entry.data[CONF_PROTOCOL]].backup_mode, mode)
+
+
+def _listed(names: Iterable[str]) -> str:
+    return escape_markdown(", ".join(names))

@@ -13,6 +13,7 @@ from homeassistant.util import dt as dt_util
 
 from ..const import DOMAIN
 from ..markdown import escape_markdown
+from ..messages import message_text
 from ..protocol import ProjectorError
 from ..protocol.backup.errors import HiddenByPresetError
 
@@ -41,9 +42,9 @@ def date_of(file: Json) -> str:
 class BackupText:
     """Every method returns Markdown in which outside text is escaped, unless it says otherwise."""
 
-    def __init__(self, translations: Mapping[str, str], mode_key: str) -> None:
+    def __init__(self, hass: HomeAssistant, translations: Mapping[str, str], mode_key: str) -> None:
         """Take the translations, and the key that selects a mode."""
-        self._mode_key = mode_key
+        self._hass, self._mode_key = hass, mode_key
         prefix = f"component.{DOMAIN}."
         self._texts = {key.removeprefix(prefix): text for key, text in translations.items()}
 
@@ -53,7 +54,7 @@ class BackupText:
         texts: dict[str, str] = {}
         for category in ("common", "entity", "selector"):
             texts |= await async_get_translations(hass, hass.config.language, category, [DOMAIN])
-        return cls(texts, mode_key)
+        return cls(hass, texts, mode_key)
 
     def phrase(self, key: str, **values: object) -> str:
         """Return one of the dialog's own phrases."""
@@ -160,7 +161,7 @@ class BackupText:
 
     def _in_words(self, reason: str) -> str:
         if not (needs := _REQUIREMENT.fullmatch(reason)):
-            return _KEY.sub(lambda key: self._name(key[0]), reason)
+            return _KEY.sub(lambda key: self._name(key[0]), message_text(self._hass, reason))
         key, flags = needs[1], {"true": True, "false": False}
         values = (self._value(key, flags.get(value, value)) for value in needs[2].split(" or "))
         return self.plain_phrase("requirement", setting=self._name(key), values=" / ".join(values))

@@ -20,6 +20,7 @@ from ..coordinator import ProjectorCoordinator
 from ..download import async_download_link
 from ..errors import translated_errors
 from ..markdown import escape_markdown
+from ..messages import error_text
 from ..protocol.backup.errors import HiddenByPresetError, OtherUnitsGeometryError
 from ..protocol.backup.modes import mode_row
 from .backup_text import BackupText, Json, date_of, paragraphs, skipped_for
@@ -218,7 +219,7 @@ class BackupSteps(OptionsFlow):
     def _report_unseen_error(self, work: asyncio.Task[Json]) -> None:
         # The action itself leaves word of a restore that has begun to write.
         if not work.cancelled() and (error := work.exception()):
-            message = self._text.plain_phrase("unseen_error", reason=error)
+            message = self._text.plain_phrase("unseen_error", reason=error_text(self.hass, error))
             async_show_failure(self.hass, self.config_entry, message)
 
     @property
@@ -246,7 +247,7 @@ class BackupSteps(OptionsFlow):
         return await self.async_step_backups()
 
     async def _back_to_file(self, error: HomeAssistantError) -> ConfigFlowResult:
-        self._notice = self._text.phrase("not_restored", reason=error)
+        self._notice = self._text.phrase("not_restored", reason=error_text(self.hass, error))
         return await self.async_step_file()
 
     def _store(self, file_id: str) -> tuple[str, str]:
@@ -272,5 +273,5 @@ class BackupSteps(OptionsFlow):
             step_id=step,
             data_schema=self.add_suggested_values_to_schema(schema, suggested),
             errors={"base": "job_failed"} if error else None,
-            description_placeholders={"reason": str(error)} if error else None,
+            description_placeholders={"reason": error_text(self.hass, error)} if error else None,
         )
