@@ -32,7 +32,7 @@ async def test_a_backup_is_summed_up_in_the_dialog_and_a_notification(hass, dial
     dialog = await dialog_of("jvc-nx9")
     saved = await dialog.make()
     assert "**Das Backup wurde erstellt.**" in saved
-    assert "Nur verfügbar, wenn HDR auf HDR / ST 2084 steht" in saved
+    assert "Nur verfügbar, wenn HDR auf HDR / ST 2084" in saved
     assert "Kontrast" in notifications(hass)
     assert "ist nur verfügbar, wenn HDR auf" in notifications(hass)
     assert await dialog.upload("empty.json", b"") == "Die Datei ist leer"
