@@ -32,6 +32,7 @@ from .backup_notifications import (
     async_show_failure,
     async_show_saved,
     grouped_by_reason,
+    name_of_path,
     shown_progress,
 )
 from .settings import ATTR_CONFIRM
@@ -211,13 +212,12 @@ class _RestoreCall:
                 translation_key="nothing_restored",
                 translation_placeholders={"failed": failed},
             )
-        groups = grouped_by_reason(self._hass, dict.fromkeys(self.report.changed))
-        changed = ", ".join(names for names, _ in groups)
+        changed = (name_of_path(self._hass, self.entry, path) for path in self.report.changed)
         return HomeAssistantError(
             translation_domain=DOMAIN,
             translation_key="restore_incomplete",
             translation_placeholders={
-                "changed": changed or "-",
+                "changed": ", ".join(changed) or "-",
                 "failed": failed or "-",
                 # In the order that undoes the restore.
                 "copies": "; ".join(reversed(self._copies)),

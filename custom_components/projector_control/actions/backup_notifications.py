@@ -107,6 +107,13 @@ def grouped_by_reason(
     ]
 
 
+def name_of_path(hass: HomeAssistant, entry: ProjectorConfigEntry, path: str) -> str:
+    """Name one entry of a report, with its mode if it has one."""
+    mode, _, key = path.rpartition("/")
+    name = setting_name(hass, key)
+    return f"{name} ({_mode_name(hass, entry, mode)})" if mode else name
+
+
 def _mode_name(hass: HomeAssistant, entry: ProjectorConfigEntry, mode: str) -> str:
     # Not from the runtime data, which is gone once an unload has stopped the job.
     return option_name(hass, DRIVERS[entry.data[CONF_PROTOCOL]].backup_mode, mode)
