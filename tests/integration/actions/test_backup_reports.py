@@ -151,7 +151,7 @@ async def test_all_modes_come_back_and_the_safety_copies_undo_that(home, notices
     original = added.unit.snapshot()
     response = await added.act("backup", name="whole", all_modes=True)
     assert sorted(response["modes"]) == sorted(added.state("picture_mode").attributes["options"])
-    assert ", cinema" in notices[1][-1]
+    assert ", Cinema" in notices[1][-1]
 
     await set_contrasts(added, cinema=3, dynamic=4)
     scrambled, report = added.unit.snapshot(), await added.act("restore", name="whole")
@@ -180,4 +180,4 @@ async def test_a_stopped_job_returns_to_its_first_mode(home, folder, notices, ac
     else:
         (notice,) = shown.values()
         assert notice.startswith("Nothing was restored")
-        assert (notice.count("Contrast"), "cinema" in notice) == (1, True)
+        assert (notice.count("Contrast"), "Cinema" in notice) == (1, True)
