@@ -13,7 +13,7 @@ from homeassistant.setup import async_setup_component
 import pytest
 import voluptuous as vol
 
-from custom_components.projector_control.actions.target import called_entry
+from custom_components.projector_control.actions.target import called_entries
 from custom_components.projector_control.const import DOMAIN
 from tests.integration.users import user_with
 
@@ -125,7 +125,7 @@ async def test_excluding_a_projectors_media_player_excludes_the_projector(hass, 
     den, *_ = put_in_den(hass, kept, excluded)
     # The oldest supported Home Assistant has no `exclude`, so its schema would refuse this call.
     data = den | {"exclude": {"entity_id": [excluded.entity_id("media_player")]}}
-    assert called_entry(ServiceCall(hass, DOMAIN, "restore", data)) is kept.entry
+    assert called_entries(ServiceCall(hass, DOMAIN, "set_setting", data)) == [kept.entry]
 
 
 async def test_what_is_wrong_for_one_projector_changes_none(hass, home):
