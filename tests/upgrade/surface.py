@@ -16,7 +16,7 @@ from unittest.mock import Mock, patch
 from homeassistant.helpers import config_validation as cv
 from homeassistant.util.yaml import load_yaml
 
-from custom_components.projector_control import intent, protocol, trigger
+from custom_components.projector_control import protocol, trigger, voice
 from custom_components.projector_control.entity import platform_of
 from custom_components.projector_control.entry_data import stored_identity
 from custom_components.projector_control.protocol import DRIVERS, Connection, Link, Projector
@@ -95,8 +95,8 @@ def calls():
         if "target" in action:
             found[f"action {name}"] += [f"{field}?" for field in cv.TARGET_FIELDS]
     found |= {f"trigger {name}": yaml_fields(triggers[name]) for name in trigger.TRIGGERS}
-    for handler in intent.ProjectorIntent.__subclasses__():
-        slots = handler().slot_schema
+    for handler in voice.HANDLERS:
+        slots = handler.slot_schema
         found[f"intent {handler.intent_type}"] = [
             str(slot) + "?" * (type(slot).__name__ == "Optional") for slot in slots
         ]
