@@ -1,6 +1,7 @@
 """German, French and Spanish in the real conversation agent, of an English Home Assistant."""
 
 import asyncio
+import json
 from pathlib import Path
 import re
 import shutil
@@ -11,6 +12,9 @@ from homeassistant.setup import async_setup_component
 import pytest
 from pytest_homeassistant_custom_component.common import async_mock_service
 
+from custom_components import projector_control
+
+TRANSLATIONS = Path(projector_control.__file__).parent / "translations"
 each_language = pytest.mark.parametrize("language", ["de", "fr", "es"])
 
 # Each sentence, with the setting that it changes and the simulator's name for the value.
@@ -35,7 +39,7 @@ COMMANDS = {
         ("Règle le mode d'image de Cinema sur User deux", "picture_mode", "user_2"),
         ("Mets le mode image sur Natural", "picture_mode", "natural"),
         ("Passe le projecteur en mode User 1", "picture_mode", "user_1"),
-        ("Charge la mémoire d'objectif deux", "lens_memory", "mode_2"),
+        ("Charge la mémoire d\u2019objectif deux", "lens_memory", "mode_2"),
         ("Passe Cinema sur la mémoire d'objectif 3", "lens_memory", "mode_3"),
         ("Charge la mémoire d'objectif un sur le projecteur", "lens_memory", "mode_1"),
     ],
@@ -157,6 +161,33 @@ async def test_home_assistants_own_sentences_are_left_to_it(hass, home, say, lan
     without = await understood()
     assert len(without) >= 3
     assert {text: with_ours.get(text) for text in without} == without
+
+
+@each_language
+async def test_failures_are_in_the_speakers_language(home, say, language, hass_read_only_user):
+    written = json.loads((TRANSLATIONS / f"{language}.json").read_bytes())
+    errors = {key: each["message"].rstrip(".") for key, each in written["exceptions"].items()}
+    added = await home.add("jvc-nz8", power="standby")
+    text = COMMANDS[language][0][0]
+    for spoken in (language, f"{language}-{language.upper()}"):
+        assert speech(await say(text, language=spoken)) == errors["projector_off"]
+    refusal = await say(text, Context(user_id=hass_read_only_user.id))
+    assert speech(refusal) == errors["not_allowed"]
+    assert speech(await say(DIALOGUES[language][2][0])) == errors["not_supported"].format(
+        name="Cinema"
+    )
+    await added.call("media_player", "turn_on")
+    ready = {"de": "bereit", "fr": "prêt", "es": "listo"}[language]
+    assert ready in speech(await say(text))
+
+
+@each_language
+async def test_a_picture_mode_answers_to_its_translated_name(home, say, language):
+    written = json.loads((TRANSLATIONS / f"{language}.json").read_bytes())
+    name = written["entity"]["select"]["picture_mode"]["state"]["user_2"]
+    added = await home.add("jvc-nz8", settle=90)
+    assert name in speech(await say(COMMANDS[language][5][0].replace("Natural", name)))
+    assert added.unit.get("picture_mode") == "user_2"
 
 
 @each_language

@@ -84,15 +84,15 @@ intents:
   ProjectorGetLampHours:
     data:
       - sentences:
-          - "(cuántas|cuantas) horas de (lámpara|láser) (tiene|lleva) <projector_name>"
+          - "(cuántas|cuantas) horas (de [la] lámpara|(de|del) láser) (tiene|lleva) <projector_name>"
           - "(cuántas|cuantas) horas (tiene|lleva) (la lámpara|el láser) <projector_of> <projector_name>"
-          - "horas de (lámpara|láser) <projector_of> <projector_name>"
+          - "horas (de [la] lámpara|(de|del) láser) <projector_of> <projector_name>"
         requires_context: *projector
       - sentences:
-          - "(cuántas|cuantas) horas de (lámpara|láser) (tiene|lleva) <projector_noun>"
+          - "(cuántas|cuantas) horas (de [la] lámpara|(de|del) láser) (tiene|lleva) <projector_noun>"
           - "(cuántas|cuantas) horas (tiene|lleva) (la lámpara|el láser) <projector_of> <projector_noun>"
-          - "horas de (lámpara|láser) <projector_of> <projector_noun>"
-          - "(cuántas|cuantas) horas de (lámpara|láser) [hay]"
+          - "horas (de [la] lámpara|(de|del) láser) <projector_of> <projector_noun>"
+          - "(cuántas|cuantas) horas (de [la] lámpara|(de|del) láser) [hay]"
 
 expansion_rules:
   projector_name: "[el|la] {name}"

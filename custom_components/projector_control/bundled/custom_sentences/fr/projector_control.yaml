@@ -84,15 +84,15 @@ intents:
   ProjectorGetLampHours:
     data:
       - sentences:
-          - "combien d'heures de (lampe|laser) a <projector_name>"
+          - "combien d'heures (de [la] lampe|(de|du) laser) a <projector_name>"
           - "combien d'heures a (la lampe|le laser) <projector_of><projector_name>"
-          - "heures de (lampe|laser) <projector_of><projector_name>"
+          - "heures (de [la] lampe|(de|du) laser) <projector_of><projector_name>"
         requires_context: *projector
       - sentences:
-          - "combien d'heures de (lampe|laser) a <projector_noun>"
+          - "combien d'heures (de [la] lampe|(de|du) laser) a <projector_noun>"
           - "combien d'heures a (la lampe|le laser) <projector_of><projector_noun>"
-          - "heures de (lampe|laser) <projector_of><projector_noun>"
-          - "combien d'heures de (lampe|laser)"
+          - "heures (de [la] lampe|(de|du) laser) <projector_of><projector_noun>"
+          - "combien d'heures (de [la] lampe|(de|du) laser)"
 
 expansion_rules:
   projector_name: "[le |la |l']{name}"
