@@ -13,7 +13,7 @@ async def install_dashboard(client: Client, entries: Sequence[Entry]) -> None:
     """Name the first projector as the docs do, and wait until each has answered."""
     await _rename(client, entries[0])
     for entry in entries:
-        await client.wait_for_state(await client.entity_id(entry, "power_state"), _has_value)
+        await client.wait_for_state(await client.entity_id(entry, "power_state"), has_value)
     await add_dashboard(client, URL_PATH, {"strategy": {"type": "custom:projector-control"}})
     await client.command("frontend/set_system_data", key="core", value={"default_panel": URL_PATH})
 
@@ -26,7 +26,8 @@ async def add_dashboard(client: Client, url_path: str, config: Json) -> None:
     await client.command("lovelace/config/save", url_path=url_path, config=config)
 
 
-def _has_value(state: Json) -> bool:
+def has_value(state: Json) -> bool:
+    """Tell whether an entity shows something that was read."""
     return state["state"] not in ("unknown", "unavailable")
 
 

@@ -9,7 +9,7 @@ from playwright.async_api import Page, expect
 
 from .browser import open_page
 from .card_sheets import CARD, THEMES, make_sheets, paste_up
-from .dashboard import URL_PATH
+from .dashboard import URL_PATH, has_value
 from .demo import Demo, running
 from .home_assistant import HarnessError
 from .home_assistant.configuration import INTEGRATION, REPOSITORY
@@ -19,6 +19,8 @@ ICON_SOURCE = IMAGES / "icon.svg"
 ICON_SIZES = {"icon.png": 256, "icon@2x.png": 512}
 # Icons are drawn after the page is otherwise complete, and nothing tells when.
 SETTLING_TIME = 5.0
+# Two units share the first projector's line, so its settings are read slowly.
+READING_TIMEOUT = 300.0
 
 
 async def draw_icons(page: Page) -> None:
@@ -31,6 +33,9 @@ async def draw_icons(page: Page) -> None:
 
 async def photograph(page: Page, demo: Demo) -> None:
     """Take the first projector's view of the dashboard, and its device page."""
+    for key in ("contrast", "brightness", "light_power"):
+        entity_id = await demo.client.entity_id(demo.projectors[0].entry, key)
+        await demo.client.wait_for_state(entity_id, has_value, READING_TIMEOUT)
     (device,) = await demo.client.devices(demo.projectors[0].entry)
     for name, address, last_to_load, height in (
         ("dashboard.png", f"/{URL_PATH}/projector-cinema", "hui-tile-card", 600),
