@@ -161,7 +161,7 @@ export const STYLES = `
     padding: 0 4px;
   }
   .wide { grid-column: span 2; }
-  dt { color: var(--secondary-text-color); }
+  dt { color: var(--secondary-text-color); letter-spacing: normal; }
   dd { margin: 0; line-height: 20px; overflow-wrap: anywhere; }
 
   @media (forced-colors: active) {
