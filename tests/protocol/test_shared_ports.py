@@ -68,6 +68,15 @@ async def test_the_line_is_shared_fairly(model):
 
 
 @each_protocol
+async def test_the_first_values_do_not_wait_for_spare_time_on_a_full_line(model):
+    async with shared_line(model, "pty", power="on") as benches:
+        await asyncio.sleep(60)
+        for bench in benches:
+            rows, known = bench.projector.settings, bench.projector.values.known
+            assert [key for key in bench.featured if rows[key].readable and key not in known] == []
+
+
+@each_protocol
 @each_route
 async def test_a_dead_unit_is_asked_rarely_and_comes_back(model, route):
     async with shared_line(model, route, power="on") as (dead, *others):

@@ -48,6 +48,10 @@ class PollSchedule:
         """Tell whether the unit has given this value since the start."""
         return self._history.get(key, _NEVER_ASKED).ever_answered
 
+    def never_asked(self, key: str) -> bool:
+        """Tell whether no query for this value has had an outcome since the start."""
+        return key not in self._history
+
     def begin_round(self) -> None:
         """Let every row be asked for again."""
         self._asked.clear()

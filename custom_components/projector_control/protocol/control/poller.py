@@ -196,6 +196,9 @@ class Poller:
         spare = SLOW_BURST if self.is_slow else BURST
         deadline = self._round_began + self.period - self._idle_time
         used = 0
+        if now() >= deadline and self._lacks_first_values(state):
+            # A full line never has time to spare, and its entities would stay unknown for minutes.
+            deadline = math.inf
 
         def may_go_on() -> bool:
             # The first is in the budget, and must not wait for ever on a slow unit.
@@ -217,6 +220,13 @@ class Poller:
                     used += 1
             finally:
                 self._learner.commit()
+
+    def _lacks_first_values(self, state: PowerState) -> bool:
+        return any(
+            row.featured and self._values.schedule.never_asked(row.key)
+            for row in self._plan.others
+            if self._can_query(state, row)
+        )
 
     def _due(self, rows: list[Setting], cutoff: float, state: PowerState) -> Iterator[Setting]:
         can_query = partial(self._can_query, state)
