@@ -5,7 +5,7 @@ import pytest
 import pytest_socket
 
 # Imported first, or the test plugin's own custom_components package would hide ours.
-from custom_components.projector_control.protocol.drivers.pjlink import udp
+from custom_components.projector_control.protocol.link import udp
 
 from .clock import skipping_idle_time
 from .rig import private_host

@@ -20,6 +20,7 @@ from .failed_commands import async_forget_failures, async_watch_commands
 from .fault_watch import async_watch_faults
 from .flow.entries import retry_entries_on_port
 from .flow.probe import shared_ports
+from .follow import async_follow_address
 from .issues import async_delete_issues, async_track_issues
 from .protocol import ProjectorError
 
@@ -64,6 +65,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) ->
     entry.async_on_unload(async_at_started(hass, async_install_bundled))
     async_track_issues(hass, entry)
     async_watch_faults(hass, entry)
+    await async_follow_address(hass, entry)
     hass.data[SETTING_LIST].async_follow(entry)
     await async_watch_commands(hass, entry)
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)

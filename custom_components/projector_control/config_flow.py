@@ -6,7 +6,6 @@ from dataclasses import replace
 import logging
 from typing import Any, override
 
-from homeassistant.components import network
 from homeassistant.config_entries import (
     SOURCE_RECONFIGURE,
     ConfigEntry,
@@ -24,6 +23,7 @@ import voluptuous as vol
 from .const import DOMAIN
 from .entry_data import default_title, stored_connection, stored_identity, to_entry_data
 from .flow.entries import (
+    follow_lease,
     move_to_baudrate,
     other_connections,
     other_entries_on_port,
@@ -34,11 +34,11 @@ from .flow.entries import (
 from .flow.forms import network_form, password_form, routes_of, serial_form
 from .flow.options import ProjectorOptionsFlow
 from .flow.probe import check_not_taken, probe_projector, typed_connection
-from .flow.typed_input import is_ip_address
+from .flow.search import search_for_new
 from .markdown import escape_markdown
-from .protocol import DRIVERS, Connection, Identity, ProjectorError
+from .protocol import Connection, Identity, ProjectorError
 from .protocol.detect import AUTO, Found, richer
-from .protocol.errors import AuthenticationError, NoReplyError, NothingFoundError
+from .protocol.errors import AuthenticationError, NoReplyError
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -65,8 +65,8 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
         self._typed: Mapping[str, Any] = {}
         self._progress_action = "connect"
         self._attempt_running = False
-        # The MAC address of each host that a search or DHCP has reported.
-        self._macs: dict[str, str] = {}
+        # What a search or DHCP has told of each host.
+        self._seen: dict[str, Identity] = {}
 
     @staticmethod
     @callback
@@ -140,9 +140,9 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
     @override
     async def async_step_dhcp(self, discovery_info: DhcpServiceInfo) -> ConfigFlowResult:
         host, mac = discovery_info.ip, format_mac(discovery_info.macaddress)
-        self._macs[host] = mac
+        self._seen[host] = Identity(mac=mac)
         await self.async_set_unique_id(mac)
-        if self._update_entry_from_lease(host, mac):
+        if follow_lease(self.hass, host, mac):
             return self.async_abort(reason="already_configured")
         self._abort_if_unique_id_configured()
         try:
@@ -157,6 +157,7 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
         except Exception:
             _LOGGER.exception("Unexpected error while checking a discovered device")
             return self.async_abort(reason="unknown")
+        self._typed = {CONF_HOST: host}
         self.context["title_placeholders"] = {"name": self._title}
         return await self.async_step_discovery_confirm()
 
@@ -174,6 +175,20 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
                 "host": escape_markdown(self._found.connection.host or ""),
             },
         )
+
+    async def async_step_blocked(self, _: None = None) -> ConfigFlowResult:
+        """Name the setting that blocks the maker's protocol, and offer the common one."""
+        advice = self._found.blocked.placeholders if self._found.blocked else {}
+        return self.async_show_menu(
+            step_id="blocked",
+            menu_options=["network", "fall_back"],
+            description_placeholders={key: escape_markdown(text) for key, text in advice.items()},
+        )
+
+    async def async_step_fall_back(self, _: None = None) -> ConfigFlowResult:
+        """Go on with the common protocol."""
+        self._found = replace(self._found, blocked=None)
+        return await self._finish()
 
     async def async_step_progress(
         self, user_input: dict[str, Any] | None = None
@@ -265,14 +280,10 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
         self._found = richer(found, alternative) if alternative else found
 
     async def _search(self) -> None:
-        addresses = await network.async_get_ipv4_broadcast_addresses(self.hass)
-        searches = (driver.search(map(str, addresses)) for driver in DRIVERS.values())
         taken = {other.host for other in other_connections(self.hass, self._entry)}
-        for found in await asyncio.gather(*searches):
-            self._macs |= {host: mac for host, mac in found.items() if host not in taken}
-        if not self._macs:
-            raise NothingFoundError
-        self._typed = {**self._typed, CONF_HOST: min(self._macs)}
+        new = await search_for_new(self.hass, {*taken, *self._seen})
+        self._seen |= new
+        self._typed = {**self._typed, CONF_HOST: min(new)}
 
     def _error_key(self, error: ProjectorError) -> str:
         if error.key != NoReplyError.key:
@@ -287,7 +298,7 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
         if self._form == "serial":
             schema = serial_form(self._protocol)
         elif self._form == "network":
-            schema = network_form(self._protocol, self._macs)
+            schema = network_form(self._protocol, self._seen)
         else:
             schema = password_form(self._found.connection.protocol)
         # An error is shown as plain text, and a description as Markdown.
@@ -302,10 +313,13 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
         )
 
     async def _finish(self) -> ConfigFlowResult:
+        if self._found.blocked:
+            return await self.async_step_blocked()
         if self._found.needs_password:
             return await self.async_step_password()
         connection, identity = self._found.connection, self._found.identity
-        identity = replace(identity, mac=identity.mac or self._macs.get(connection.host or ""))
+        seen = self._seen.get(connection.host or "", Identity())
+        identity = replace(identity, mac=identity.mac or seen.mac, name=identity.name or seen.name)
         if self._entry:
             return self._update_entry(self._entry, connection, identity)
         check_not_taken(connection, other_connections(self.hass, None))
@@ -328,21 +342,3 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
         result = self.async_update_and_abort(entry, data=data)
         move_to_baudrate(self.hass, [entry, *self._sharing], connection.baudrate)
         return result
-
-    def _update_entry_from_lease(self, host: str, mac: str) -> bool:
-        """Update the entry that a DHCP lease belongs to, and tell whether there is one."""
-        entries = self._async_current_entries(include_ignore=False)
-        by_mac = [each for each in entries if stored_identity(each.data).mac == mac]
-        # Several protocols cannot tell their MAC address, so DHCP is how it becomes known.
-        by_host = [
-            each for each in entries if not each.unique_id and each.data.get(CONF_HOST) == host
-        ]
-        if not (entry := next(iter(by_mac or by_host), None)):
-            return False
-        connection, identity = stored_connection(entry.data), stored_identity(entry.data)
-        if connection.host and is_ip_address(connection.host):
-            connection = replace(connection, host=host)
-        data = to_entry_data(connection, replace(identity, mac=mac))
-        if self.hass.config_entries.async_update_entry(entry, data=data, unique_id=mac):
-            self.hass.config_entries.async_schedule_reload(entry.entry_id)
-        return True

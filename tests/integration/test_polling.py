@@ -6,8 +6,8 @@ import socket
 
 import pytest
 
-from custom_components.projector_control.protocol.drivers.pjlink import udp
-from custom_components.projector_control.protocol.drivers.pjlink.search import search
+from custom_components.projector_control.protocol import DRIVERS
+from custom_components.projector_control.protocol.link import udp
 from simulator.request import Kind
 from simulator.unit import now
 from tests.profiles import REPRESENTATIVES, on_one_route
@@ -24,7 +24,7 @@ def rounds_since(added, since):
 def notify(sender, data=NOTICE):
     with socket.socket(type=socket.SOCK_DGRAM) as datagrams:
         datagrams.bind((sender, 0))
-        datagrams.sendto(data, (udp.LISTEN_ADDRESS, udp.PORT))
+        datagrams.sendto(data, (udp.LISTEN_ADDRESS, 4352))
 
 
 async def just_after_a_round(added):
@@ -80,7 +80,7 @@ async def test_a_notice_is_only_a_cue_and_only_from_the_projector(home):
 
 async def test_the_search_shares_the_socket_and_leaves_it_open(home):
     added = await home.add("pjlink-class2")
-    searching = asyncio.create_task(search([]))
+    searching = asyncio.create_task(DRIVERS["pjlink"].search([]))
     await asyncio.sleep(1)
     notify(host := private_host(), b"%2ACKN=02:00:00:00:00:01\r")
     assert await searching == {host: "02:00:00:00:00:01"}
@@ -91,12 +91,12 @@ async def test_the_search_shares_the_socket_and_leaves_it_open(home):
     await home.unload_all()
     await asyncio.sleep(1)
     with socket.socket(type=socket.SOCK_DGRAM) as freed:
-        freed.bind((udp.LISTEN_ADDRESS, udp.PORT))
+        freed.bind((udp.LISTEN_ADDRESS, 4352))
 
 
 async def test_polling_carries_on_while_the_port_is_taken(home):
     with socket.socket(type=socket.SOCK_DGRAM) as squatter:
-        squatter.bind((udp.LISTEN_ADDRESS, udp.PORT))
+        squatter.bind((udp.LISTEN_ADDRESS, 4352))
         added = await home.add("pjlink-class2")
         added.unit.set("fault", "fan_error")
         await added.until("problem", "on", 15)

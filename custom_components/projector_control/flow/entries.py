@@ -3,16 +3,19 @@
 import asyncio
 from collections.abc import AsyncIterator, Sequence
 from contextlib import asynccontextmanager
+from dataclasses import replace
 
 from homeassistant.config_entries import SOURCE_REAUTH, ConfigEntry, ConfigEntryState
+from homeassistant.const import CONF_HOST
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.exceptions import ConfigEntryAuthFailed
 
 from ..const import CONF_BAUDRATE, DOMAIN
 from ..coordinator import ProjectorConfigEntry
-from ..entry_data import stored_baudrate, stored_connection
+from ..entry_data import stored_baudrate, stored_connection, stored_identity, to_entry_data
 from ..protocol import Connection
 from ..protocol.shared_ports import on_same_port
+from .typed_input import is_ip_address
 
 
 def other_connections(hass: HomeAssistant, own: ConfigEntry | None) -> list[Connection]:
@@ -92,6 +95,24 @@ def move_to_baudrate(
             pass
 
     hass.async_create_task(reload_together(), f"{DOMAIN} change of baud rate")
+
+
+@callback
+def follow_lease(hass: HomeAssistant, host: str, mac: str) -> bool:
+    """Update the entry that a DHCP lease belongs to, and tell whether there is one."""
+    entries = _other_entries(hass, None)
+    by_mac = [each for each in entries if stored_identity(each.data).mac == mac]
+    # Several protocols cannot tell their MAC address, so DHCP is how it becomes known.
+    by_host = [each for each in entries if not each.unique_id and each.data.get(CONF_HOST) == host]
+    if not (entry := next(iter(by_mac or by_host), None)):
+        return False
+    connection, identity = stored_connection(entry.data), stored_identity(entry.data)
+    if connection.host and is_ip_address(connection.host):
+        connection = replace(connection, host=host)
+    data = to_entry_data(connection, replace(identity, mac=mac))
+    if hass.config_entries.async_update_entry(entry, data=data, unique_id=mac):
+        hass.config_entries.async_schedule_reload(entry.entry_id)
+    return True
 
 
 async def retry_entries_on_port(hass: HomeAssistant, device: str | None, own: ConfigEntry) -> None:

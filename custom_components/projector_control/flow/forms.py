@@ -1,6 +1,6 @@
 """The set-up forms."""
 
-from collections.abc import Iterable
+from collections.abc import Mapping
 
 from homeassistant.const import (
     CONF_ADDRESS,
@@ -15,7 +15,7 @@ from homeassistant.helpers import selector
 import voluptuous as vol
 
 from ..const import CONF_BAUDRATE
-from ..protocol import DRIVERS
+from ..protocol import DRIVERS, Identity
 from ..protocol.detect import AUTO
 
 
@@ -38,10 +38,11 @@ def serial_form(protocol: str | None) -> vol.Schema:
     )
 
 
-def network_form(protocol: str | None, hosts_found: Iterable[str]) -> vol.Schema:
+def network_form(protocol: str | None, found: Mapping[str, Identity]) -> vol.Schema:
     """Ask for a host. Leaving it empty asks for a search."""
     host: selector.TextSelector | selector.SelectSelector = selector.TextSelector()
-    if hosts := sorted(hosts_found):
+    if found:
+        hosts = [_host_option(*each) for each in sorted(found.items())]
         host = selector.SelectSelector(
             selector.SelectSelectorConfig(options=hosts, custom_value=True)
         )
@@ -64,6 +65,11 @@ def password_form(protocol: str) -> vol.Schema:
             vol.Optional(CONF_PASSWORD): selector.TextSelector(hidden),
         }
     )
+
+
+def _host_option(host: str, identity: Identity) -> selector.SelectOptionDict:
+    name = identity.model or identity.name
+    return selector.SelectOptionDict(value=host, label=f"{host} ({name})" if name else host)
 
 
 def _protocol_field(route: str, fixed: str | None) -> dict[vol.Marker, selector.SelectSelector]:

@@ -14,7 +14,7 @@ from homeassistant.helpers.singleton import singleton
 from ..const import CONF_BAUDRATE, DOMAIN
 from ..entry_data import stored_baudrate, stored_connection, stored_identity
 from ..protocol import DRIVERS, Connection
-from ..protocol.detect import AUTO, Found, detect
+from ..protocol.detect import AUTO, Found, detect, detect_or_fall_back
 from ..protocol.errors import (
     AuthenticationError,
     BaudrateConflictError,
@@ -69,7 +69,7 @@ async def probe_projector(
         wanted = _match_shared_port(wanted, stored_connection(entry.data), any_baudrate=on_line)
     check_not_taken(wanted, other_connections(hass, own))
     if own is None:
-        return await detect(wanted, shared_ports(hass))
+        return await detect_or_fall_back(wanted, shared_ports(hass))
     # The entries may hold the very port or connection that is needed.
     keep_rate = all(stored_baudrate(entry.data) == wanted.baudrate for entry in sharing)
     async with paused(hass, [own] if keep_rate else [own, *sharing]) as to_reload:

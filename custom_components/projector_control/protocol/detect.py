@@ -5,6 +5,7 @@ It sends only queries, and empty frames that clear other protocols' queries out 
 
 import asyncio
 from collections.abc import Iterable
+import contextlib
 from dataclasses import dataclass, replace
 import math
 
@@ -27,10 +28,12 @@ from .errors import (
     NoReplyError,
     PasswordRequiredError,
     ProjectorError,
+    ProtocolBlockedError,
     RefusedError,
     ReplyTimeoutError,
     WebServerError,
 )
+from .link.greeting import hear_greeting
 from .link.options import exchange_options
 from .link.transport import can_set_baudrate
 from .projector import Projector
@@ -40,6 +43,9 @@ AUTO = "auto"
 
 SERIAL_PROBE_TIME = 1.0
 NETWORK_PROBE_TIME = 3.5
+# On an unusual port: the wait for a greeting, and for each protocol that has none.
+GREETING_WAIT = 2.0
+UNGREETED_PROBE_TIME = 1.0
 # Lets a unit's complaint about a flush pass.
 FLUSH_PAUSE = 0.2
 # How long an answer on one port waits for a better one on another.
@@ -64,6 +70,8 @@ class Found:
     needs_password: bool = False
     # The common protocol on the same host, to compare again once a password has shown the model.
     alternative: Found | None = None
+    # Why the maker's own protocol cannot be used, where this is the common one in its place.
+    blocked: ProtocolBlockedError | None = None
 
 
 async def detect(
@@ -75,8 +83,21 @@ async def detect(
     if not wanted.on_network:
         return await search.in_sequence(_serial_candidates(wanted, drivers))
     candidates = _network_candidates(wanted, drivers)
-    # One port takes one connection at a time.
-    return await (search.in_sequence if wanted.port else search.in_parallel)(candidates)
+    return await (search.on_one_port if wanted.port else search.in_parallel)(candidates)
+
+
+async def detect_or_fall_back(wanted: Connection, ports: SharedPorts | None = None) -> Found:
+    """Detect, and turn to the common protocol if the unit blocks its maker's own."""
+    try:
+        return await detect(wanted, ports)
+    except ProtocolBlockedError as blocked:
+        if wanted.on_network:
+            host = Connection(protocol=AUTO, host=wanted.host)
+            common = list(filter(_is_common, _network_candidates(host, DRIVERS.values())))
+            with contextlib.suppress(ProjectorError):
+                found = await _Search(SharedPorts(), None, quick=True).in_parallel(common)
+                return replace(found, blocked=blocked)
+        raise
 
 
 def _serial_candidates(wanted: Connection, drivers: Iterable[type[Driver]]) -> list[Connection]:
@@ -89,7 +110,7 @@ def _serial_candidates(wanted: Connection, drivers: Iterable[type[Driver]]) -> l
     else:
         pairs = [(driver, driver.baudrates[0]) for driver in serial]
         if can_set_baudrate(wanted.device or ""):
-            pairs += [(driver, rate) for driver in serial for rate in driver.baudrates[1:]]
+            pairs += _further_baudrates(serial)
     candidates, forms = [], {}
     for driver, baudrate in pairs:
         try:
@@ -104,6 +125,17 @@ def _serial_candidates(wanted: Connection, drivers: Iterable[type[Driver]]) -> l
             allowed="; ".join(f"{who}: {form}" for who, form in forms.items())
         )
     return candidates
+
+
+def _further_baudrates(drivers: Iterable[type[Driver]]) -> list[tuple[type[Driver], int]]:
+    """List the other factory settings, then each protocol's next rate in turn."""
+    ranked = [
+        (max(position - driver.factory_baudrates, -1), driver, rate)
+        for driver in drivers
+        for position, rate in enumerate(driver.baudrates)
+        if position
+    ]
+    return [(driver, rate) for _, driver, rate in sorted(ranked, key=lambda each: each[0])]
 
 
 def _network_candidates(wanted: Connection, drivers: Iterable[type[Driver]]) -> list[Connection]:
@@ -123,6 +155,10 @@ def _network_candidates(wanted: Connection, drivers: Iterable[type[Driver]]) -> 
 
 def _is_common(connection: Connection) -> bool:
     return DRIVERS[connection.protocol].manufacturer is None
+
+
+def _greets_with(connection: Connection, heard: bytes) -> bool:
+    return DRIVERS[connection.protocol].greeting.match(heard) is not None
 
 
 async def _compare(
@@ -155,6 +191,20 @@ class _Search:
         self._ports = ports
         self._identity = identity
         self._failures: list[ProjectorError] = []
+        self._port_is_quiet = False
+
+    async def on_one_port(self, candidates: list[Connection]) -> Found:
+        """Listen before speaking, since a unit may count a foreign query as a wrong password."""
+        if len(candidates) == 1:
+            return await self.in_sequence(candidates)
+        # These send nothing until they have been greeted in their own protocol.
+        waiting = [each for each in candidates if not _greets_with(each, b"")]
+        opener = DRIVERS[candidates[0].protocol].opener(candidates[0])
+        heard = await hear_greeting(opener, GREETING_WAIT)
+        self._port_is_quiet = not heard
+        await asyncio.sleep(max(each.network_pacing.connection_gap for each in DRIVERS.values()))
+        fitting = [each for each in candidates if _greets_with(each, heard)]
+        return await self.in_sequence(fitting + [each for each in waiting if each not in fitting])
 
     async def in_sequence(self, candidates: list[Connection]) -> Found:
         for candidate in candidates:
@@ -194,17 +244,17 @@ class _Search:
             await asyncio.gather(*tasks, return_exceptions=True)
 
     async def _try(self, candidate: Connection) -> Found | None:
-        probe_time = NETWORK_PROBE_TIME if candidate.on_network else SERIAL_PROBE_TIME
+        probe_time = self._probe_time(candidate)
         async with await self._ports.attach(candidate, self._identity) as projector:
             try:
-                with exchange_options(max_timeout=probe_time if self.quick else math.inf):
+                with exchange_options(max_timeout=probe_time):
                     if candidate.on_network:
                         await projector.connect()
                     else:
                         await self._connect_serial(projector)
             except PasswordRequiredError:
                 return Found(candidate, projector.identity, needs_password=True)
-            except AuthenticationError, LockedOutError:
+            except AuthenticationError, LockedOutError, ProtocolBlockedError:
                 raise
             except ConnectionLostError:
                 # A bridge takes a second connection only to drop it.
@@ -214,6 +264,14 @@ class _Search:
             else:
                 return Found(candidate, projector.identity)
         return None
+
+    def _probe_time(self, candidate: Connection) -> float:
+        if not self.quick:
+            return math.inf
+        if not candidate.on_network:
+            return SERIAL_PROBE_TIME
+        one_of_several = self._port_is_quiet and _greets_with(candidate, b"")
+        return UNGREETED_PROBE_TIME if one_of_several else NETWORK_PROBE_TIME
 
     async def _connect_serial(self, projector: Projector) -> None:
         """Connect to a unit whose buffer may hold what other probes have left there."""

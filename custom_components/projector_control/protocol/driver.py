@@ -17,6 +17,7 @@ from .link.privacy import holds_private, secrets_of
 from .link.stream import Stream
 from .link.trace import Trace
 from .link.transport import Opener, open_serial, open_tcp
+from .search import SearchMethod
 from .settings import Level, PowerState, Readout, Setting, Value
 
 STEP_ATTEMPTS = 2
@@ -78,9 +79,15 @@ class Driver[Code = Any](ABC):
     manufacturer: ClassVar[str | None] = None
     # The factory setting first. Empty for a protocol with no serial form.
     baudrates: ClassVar[tuple[int, ...]] = ()
+    # How many of them are the factory setting of some model.
+    factory_baudrates: ClassVar[int] = 1
     parity: ClassVar[str] = "N"
     # The usual one first. Empty for a protocol with no network form.
     ports: ClassVar[tuple[int, ...]] = ()
+    # Matches what the network port says before it is spoken to. By default that is nothing.
+    greeting: ClassVar[re.Pattern[bytes]] = re.compile(rb"\Z")
+    # None if units cannot be found on the network. Protocols may share one.
+    search_method: ClassVar[SearchMethod | None] = None
     # For units that may collect bytes up to a terminator: what makes them drop what they hold.
     # It is a query's header and then the terminator. A terminator alone could complete half a
     # command that is waiting in the unit, while no command ends in a header.
@@ -150,8 +157,11 @@ class Driver[Code = Any](ABC):
 
     @classmethod
     async def search(cls, broadcast_addresses: Iterable[str]) -> dict[str, str]:
-        """Ask the local networks for units, and return the MAC address of each host."""
-        return {}
+        """Ask the local networks for units, and return the MAC address of each that tells it."""
+        found: dict[str, Identity] = {}
+        if cls.search_method:
+            await cls.search_method.run(list(broadcast_addresses), found.__setitem__)
+        return {host: identity.mac for host, identity in found.items() if identity.mac}
 
     @property
     def pacing(self) -> Pacing:

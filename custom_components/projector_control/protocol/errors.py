@@ -81,6 +81,19 @@ class NotTelnetError(CannotConnectError):
     template = "The bridge does not use telnet on this port. Enter only its host and port"
 
 
+class ProtocolBlockedError(CannotConnectError):
+    """The unit has this protocol, but a setting in its menu keeps us out.
+
+    A driver gives the `setting` and the `value` that it needs, in the menu's own words.
+    Set-up then offers the common protocol, if that answers.
+    """
+
+    key = "protocol_blocked"
+    template = (
+        'The projector does not allow this connection. In its menu, set {setting} to "{value}"'
+    )
+
+
 class NoReplyError(LinkError):
     """A request went unanswered. It may or may not have been carried out."""
 

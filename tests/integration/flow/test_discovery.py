@@ -1,7 +1,7 @@
 """Projectors that DHCP or a search tells of."""
 
 from fnmatch import fnmatch
-from unittest.mock import AsyncMock, patch
+from unittest.mock import patch
 
 from homeassistant.helpers.service_info.dhcp import DhcpServiceInfo
 from homeassistant.loader import async_get_dhcp
@@ -9,7 +9,8 @@ import pytest
 from pytest_homeassistant_custom_component.common import MockConfigEntry
 
 from custom_components.projector_control.const import DOMAIN
-from custom_components.projector_control.protocol import DRIVERS
+from custom_components.projector_control.protocol import Identity
+from custom_components.projector_control.protocol.search import SearchMethod
 from tests.integration.flows import answer, credentials, prefilled, submit
 from tests.profiles import PROFILES, REPRESENTATIVES
 from tests.rig import private_host
@@ -28,7 +29,12 @@ async def lease(hass, host, mac=MAC):
 
 def searching(found):
     """Stand in for the broadcast, which has its own test inside a network namespace."""
-    return patch.object(DRIVERS["pjlink"], "search", AsyncMock(return_value=found))
+
+    async def run(self, addresses, heard):
+        for host, mac in found.items():
+            heard(host, Identity(mac=mac))
+
+    return patch.object(SearchMethod, "run", run)
 
 
 @pytest.mark.parametrize("prefix", ["E0DADC", "008088", "705812", "3CB792"])
@@ -116,7 +122,10 @@ async def test_a_projectors_own_text_is_escaped_in_the_offer(home):
 
 
 async def test_an_unexpected_error_ends_a_discovery(home, caplog):
-    with patch(f"custom_components.{DOMAIN}.flow.probe.detect", side_effect=RuntimeError("odd")):
+    with patch(
+        f"custom_components.{DOMAIN}.flow.probe.detect_or_fall_back",
+        side_effect=RuntimeError("odd"),
+    ):
         assert (await lease(home.hass, private_host()))["reason"] == "unknown"
     assert "RuntimeError: odd" in caplog.text
 

@@ -74,6 +74,8 @@ class HitachiDriver(Driver[Code]):
     manufacturer = "Hitachi"
     baudrates = (19200,)
     ports = (PLAIN_PORT, ENVELOPE_PORT)
+    # A challenge, or nothing where there is no password.
+    greeting = re.compile(rb"(?:[ -~]{8})?\Z")
     serial_pacing = Pacing(gap=GAP)
     # Well before the unit's own 30 s, so that other controllers get their turn.
     network_pacing = Pacing(gap=GAP, linger=1.0)

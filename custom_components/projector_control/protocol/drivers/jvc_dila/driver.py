@@ -68,6 +68,7 @@ class JvcDilaDriver(Driver[Command]):
     manufacturer = "JVC"
     baudrates = (19200,)
     ports = (20554,)
+    greeting = re.compile(rb"PJ_(?:OK|NG)")
     serial_pacing = Pacing(gap=0.1, connection_gap=0.75)
     network_pacing = replace(serial_pacing, linger=0.5)
     families = FAMILIES

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 import math
+import re
 from typing import override
 
 from ...clock import now
@@ -61,6 +62,7 @@ class PanasonicDriver(Identifier):
     baudrates = (9600, 19200, 38400)
     flush_frame = STX + ETX
     ports = (1024,)
+    greeting = re.compile(rb"NTCONTROL ")
     serial_pacing = Pacing(gap=0.5)
     network_pacing = Pacing(gap=0.1, connection_gap=0.1, linger=0.0)
     needs_username = True

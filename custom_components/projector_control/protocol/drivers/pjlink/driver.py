@@ -1,6 +1,5 @@
 """The PJLink driver: power, reading and writing."""
 
-from collections.abc import Iterable
 import contextlib
 from functools import cached_property, partial
 import re
@@ -18,7 +17,7 @@ from .conversation import REFUSALS, REPLY_TIME, Conversation, refusal_of_query
 from .families import CLASS_1, CLASS_2, FAMILIES
 from .login import Login
 from .notices import NoticeListener
-from .search import search
+from .search import SEARCH_METHOD
 from .settings import Row
 from .survey import Survey
 from .wire import Command, Line
@@ -47,7 +46,9 @@ class PjLinkDriver(Driver[Command]):
 
     protocol = "pjlink"
     title = "PJLink"
-    ports = (4352,)
+    ports = (wire.PORT,)
+    greeting = re.compile(rb"\W*PJLINK", re.IGNORECASE)
+    search_method = SEARCH_METHOD
     network_pacing = Pacing(linger=0.5)
     known_identities = (CLASS_1, CLASS_2)
     families = FAMILIES
@@ -55,11 +56,6 @@ class PjLinkDriver(Driver[Command]):
     _power = PowerState.STANDBY
     _evading_since: float | None = None
     _may_be_lit = False
-
-    @classmethod
-    @override
-    async def search(cls, broadcast_addresses: Iterable[str]) -> dict[str, str]:
-        return await search(broadcast_addresses)
 
     @property
     @override

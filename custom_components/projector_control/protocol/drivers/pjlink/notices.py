@@ -8,7 +8,8 @@ import re
 import socket
 
 from ...clock import now
-from .udp import Endpoint
+from ...link.udp import Endpoint
+from .wire import PORT
 
 # How often a host name is looked up again, and a port that was taken is tried again.
 RENEWAL_INTERVAL = 600.0
@@ -41,8 +42,8 @@ class NoticeListener:
                 )
             self._addresses = {str(each[4][0]) for each in found}
             if self._endpoint is None:
-                await Endpoint.shared().attach(self._receive)
-                self._endpoint = Endpoint.shared()
+                await Endpoint.shared(PORT).attach(self._receive)
+                self._endpoint = Endpoint.shared(PORT)
         if self._renew_at == math.inf:
             self.close()
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 import hashlib
 import re
 
+PORT = 4352
 QUERY = "?"
 OK = "OK"
 REJECTED = "ERRA"

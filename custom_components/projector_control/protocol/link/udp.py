@@ -1,4 +1,4 @@
-"""The one UDP socket on which searches are answered and status notices arrive."""
+"""One UDP socket for each port, shared by searches and by those who wait for notices."""
 
 import asyncio
 from collections.abc import Callable
@@ -6,7 +6,6 @@ import socket
 from typing import Any, override
 from weakref import WeakKeyDictionary
 
-PORT = 4352
 # Answers to a broadcast can come by any interface.
 LISTEN_ADDRESS = "0.0.0.0"
 
@@ -24,9 +23,9 @@ class Endpoint(asyncio.DatagramProtocol):
         self._lock = asyncio.Lock()
 
     @classmethod
-    def shared(cls) -> Endpoint:
-        """Return the running event loop's endpoint for the PJLink port."""
-        return _SHARED.setdefault(asyncio.get_running_loop(), cls(PORT))
+    def shared(cls, port: int) -> Endpoint:
+        """Return the running event loop's endpoint for a port."""
+        return _SHARED.setdefault(asyncio.get_running_loop(), {}).setdefault(port, cls(port))
 
     async def attach(self, receiver: Receiver) -> None:
         """Begin to pass datagrams on. It raises OSError if the port is taken."""
@@ -47,10 +46,10 @@ class Endpoint(asyncio.DatagramProtocol):
             self._transport.close()
             self._transport = None
 
-    def send(self, data: bytes, address: str) -> None:
-        """Send a datagram to the PJLink port of a host or a network."""
+    def send(self, data: bytes, address: str, port: int) -> None:
+        """Send a datagram to a host or a network."""
         if self._transport:
-            self._transport.sendto(data, (address, PORT))
+            self._transport.sendto(data, (address, port))
 
     @override
     def datagram_received(self, data: bytes, addr: tuple[str | Any, int]) -> None:
@@ -58,4 +57,4 @@ class Endpoint(asyncio.DatagramProtocol):
             receiver(data, addr[0])
 
 
-_SHARED: WeakKeyDictionary[asyncio.AbstractEventLoop, Endpoint] = WeakKeyDictionary()
+_SHARED: WeakKeyDictionary[asyncio.AbstractEventLoop, dict[int, Endpoint]] = WeakKeyDictionary()
