@@ -2,7 +2,7 @@
 
 import argparse
 import asyncio
-from collections.abc import AsyncIterator, Awaitable, Iterable, Mapping
+from collections.abc import AsyncIterator, Awaitable, Callable, Iterable, Mapping
 from contextlib import asynccontextmanager
 from dataclasses import dataclass, field
 import json
@@ -52,8 +52,9 @@ class Report:
 class _RecordedStream(Stream):
     """Follows the first recorded exchange that fits all requests so far. It never waits."""
 
-    def __init__(self, exchanges: list[Steps]) -> None:
+    def __init__(self, exchanges: list[Steps], mask: Callable[[bytes], bytes]) -> None:
         self._remaining = exchanges
+        self._mask = mask
         self._buffer = bytearray()
         self._record = None
         self._first_bytes = b""
@@ -61,6 +62,7 @@ class _RecordedStream(Stream):
 
     @override
     def send(self, data: bytes, *, secret: bytes = b"") -> None:
+        data = self._mask(data)
         fitting = [steps for steps in self._remaining if steps and _fits(data, *steps[0])]
         if not fitting:
             raise NotRecordedError
@@ -91,7 +93,7 @@ class _RecordedLink(Link):
     @override
     @asynccontextmanager
     async def exchange(self, peer: Peer, *, recognisable: bool = False) -> AsyncIterator[Stream]:
-        yield _RecordedStream(self._exchanges)
+        yield _RecordedStream(self._exchanges, peer.trace.mask)
 
 
 class _Listener:

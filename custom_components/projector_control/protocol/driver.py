@@ -124,7 +124,7 @@ class Driver[Code = Any](ABC):
         self.identity = identity
         self.link = link
         self.observer = observer
-        self.trace = Trace(self._is_private, lambda: (peer.trace for peer in link.peers))
+        self.trace = Trace(self._is_private, lambda: (peer.trace for peer in link.peers), self.mask)
         self._silent_steps: Counter[str] = Counter()
         self.init_state()
 
@@ -203,6 +203,10 @@ class Driver[Code = Any](ABC):
 
     def close(self) -> None:  # noqa: B027
         """Let go of whatever `listen` has opened."""
+
+    def mask(self, data: bytes) -> bytes:
+        """Blank out a secret that has a fixed place in every frame, before the frame is logged."""
+        return data
 
     def overhear(self, data: bytes) -> None:  # noqa: B027
         """Take bytes, split anywhere, that came outside any exchange."""

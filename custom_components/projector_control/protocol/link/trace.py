@@ -80,7 +80,10 @@ class Trace:
     """The last exchanges, and a count of how all of them ended."""
 
     def __init__(
-        self, is_private: Callable[[bytes], bool], on_line: Callable[[], Iterable[Trace]]
+        self,
+        is_private: Callable[[bytes], bool],
+        on_line: Callable[[], Iterable[Trace]],
+        mask: Callable[[bytes], bytes] = bytes,
     ) -> None:
         """Begin a trace. `on_line` gives those of all units whose replies come the same way."""
         self.records: deque[Record] = deque(maxlen=KEPT_EXCHANGES)
@@ -88,6 +91,7 @@ class Trace:
         self.private_reply_due_until = -math.inf
         self._is_private = is_private
         self._on_line = on_line
+        self.mask = mask
 
     @property
     def last_reply(self) -> bytes:
@@ -99,6 +103,8 @@ class Trace:
         began = now() - record.seconds
         if any(began < trace.private_reply_due_until for trace in (self, *self._on_line())):
             record.withhold_reply()
+        for step in record.steps:
+            step.sent, step.received = self.mask(step.sent), self.mask(step.received)
         record.redact(self._is_private)
         if record.heard and record.outcome == "ok":
             # A unit answers in order, so it owes nothing from before.
