@@ -6,11 +6,13 @@ from .jvc_dila.driver import JvcDilaDriver
 from .jvc_hd2k.driver import JvcHd2kDriver
 from .panasonic.driver import PanasonicDriver
 from .pjlink.driver import PjLinkDriver
+from .sony_sdcp.driver import SonySdcpDriver
 from .sony_vph.driver import SonyVphDriver
 
 # In the order in which detection tries them.
 _REGISTERED: tuple[type[Driver], ...] = (
     JvcDilaDriver,
+    SonySdcpDriver,
     JvcHd2kDriver,
     HitachiDriver,
     PanasonicDriver,
