@@ -142,7 +142,9 @@ class SonySdcpDriver(Driver[int]):
         if has_item:
             await self._ask(Request(POWER, int(on)))
         elif has_item is False or not await self._try_power_item(on):
-            await self._ask(Request(POWER_ON_KEY if on else POWER_OFF_KEY, 0))
+            # Sony asks for the key twice in low-power standby. It is no toggle, so that is safe.
+            for key in (POWER_ON_KEY, POWER_ON_KEY) if on else (POWER_OFF_KEY,):
+                await self._ask(Request(key, 0))
 
     @override
     async def identify(self, state: PowerState) -> None:

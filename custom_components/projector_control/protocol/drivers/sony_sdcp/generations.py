@@ -103,20 +103,20 @@ _GROUPS = {
     "VW1000 VW1100": GENERATIONS["vw1000"],
     "HW35 HW40 HW50 HW55 HW58": GENERATIONS["hw35"],
     "HW45": replace(
-        _full_menu("light_power", "iris lens_memory"),
+        _full_menu("light_power", "dynamic_iris lens_memory"),
         power_item=False,
         own_options=_HW45_COLORS | _HW_ASPECTS,
     ),
     "HW60 HW65 HW68": replace(
-        _full_menu("light_power iris", "lens_memory"), own_options=_HW_ASPECTS
+        _full_menu("light_power dynamic_iris", "lens_memory"), own_options=_HW_ASPECTS
     ),
     "VW260 VW270 VW285 VW295 VW300 VW315 VW320 VW328 VW350 VW365": _full_menu(
-        "light_power", "iris lens_memory"
+        "light_power", "dynamic_iris lens_memory"
     ),
     "VW385 VW500 VW515 VW520 VW528 VW550 VW570 VW600 VW665 VW675 VW695": _full_menu(
-        "light_power iris lens_memory", ""
+        "light_power dynamic_iris lens_memory", ""
     ),
-    "VW760 VW870 VW885 VW995": _full_menu("iris lens_memory", "light_power"),
+    "VW760 VW870 VW885 VW995": _full_menu("dynamic_iris lens_memory", "light_power"),
 }
 _MODELS = {model: traits for models, traits in _GROUPS.items() for model in models.split()}
 _HOME_CINEMA_NAME = re.compile(r"(?<![A-Z])(VW|HW|XW)(\d+)")

@@ -19,6 +19,7 @@ from ...settings import (
     Readout,
     Risk,
     Setting,
+    Trigger,
     Unit,
     to_be_asked,
 )
@@ -38,7 +39,7 @@ FAULT_BITS = {
         "fan_error": 0x02,
         "cover_error": 0x04,
         "temperature_error": 0x08,
-        "power_5v_error": 0x10,
+        "power_supply_5v_error": 0x10,
         "power_supply_error": 0x20,
         "temperature_warning": 0x40,
         "unknown_error": 0xFF80,
@@ -87,16 +88,17 @@ _EVERY_MODEL = (
         "enter": 0x175A,
     }),
 )
-_HOME_CINEMA_KEYS = (
-    *_keys({
-        "lens_shift_up_key": 0x1772, "lens_shift_down_key": 0x1773,
-        "lens_shift_left_key": 0x1902, "lens_shift_right_key": 0x1903,
-        "lens_focus_far_key": 0x1774, "lens_focus_near_key": 0x1775,
-        "lens_zoom_in_key": 0x1777, "lens_zoom_out_key": 0x1778,
-    }),
-    Key(key="reset", code=0x177B, risk=Risk.DESTRUCTIVE),
-)
+_LENS_STEPS = {
+    "lens_shift_up": 0x1772, "lens_shift_down": 0x1773,
+    "lens_shift_left": 0x1902, "lens_shift_right": 0x1903,
+    "lens_focus_far": 0x1774, "lens_focus_near": 0x1775,
+    "lens_zoom_in": 0x1777, "lens_zoom_out": 0x1778,
+}
 # fmt: on
+_HOME_CINEMA_KEYS = (
+    *(Trigger(key=key, code=item) for key, item in _LENS_STEPS.items()),
+    Key(key="reset_key", code=0x177B, risk=Risk.DESTRUCTIVE),
+)
 _HOME_CINEMA = (
     _level("contrast", 0x0010, featured=True),
     _level("brightness", 0x0011, featured=True),
@@ -106,12 +108,12 @@ _HOME_CINEMA = (
     Flag(key="picture_mute", code=0x0030, backup=Backup.SKIP, **_WATCHED),
     Reading(key="lamp_hours", code=0x0113, unit=Unit.HOURS, pace=Pace.RARELY, featured=True),
 )
-_INPUT_LEVELS = numbered("auto limited full")
+_RANGES = numbered("auto limited full")
 _FULL_MENU = (
     _choice(
         "aspect",
         0x0020,
-        {"normal": 1} | numbered("vertical_stretch zoom_1_85 zoom_2_35 stretch squeeze", 0x0B),
+        {"normal": 1} | numbered("vertical_stretch 1_85_1_zoom 2_35_1_zoom stretch squeeze", 0x0B),
         depends_on=PER_SOURCE | {"lens_memory"},
         featured=True,
     ),
@@ -122,7 +124,6 @@ _FULL_MENU = (
         | {"d55": 9}
         | numbered("custom_1 custom_2 custom_3 custom_4", 3)
         | {"custom_5": 8},
-        featured=True,
     ),
     _choice(
         "color_profile",
@@ -141,20 +142,20 @@ _FULL_MENU = (
     ),
     _choice("contrast_enhancer", 0x001C, {"off": 0, "low": 1, "medium": 3, "high": 2}),
     _choice("noise_reduction", 0x0025, numbered("off low medium high auto")),
-    _choice("hdmi_1_input_level", 0x006E, _INPUT_LEVELS, depends_on=frozenset()),
-    _choice("hdmi_2_input_level", 0x006F, _INPUT_LEVELS, depends_on=frozenset()),
+    _choice("hdmi_1_range", 0x006E, _RANGES, depends_on=frozenset()),
+    _choice("hdmi_2_range", 0x006F, _RANGES, depends_on=frozenset()),
     Flag(key="reality_creation", code=0x0067, depends_on=PER_PICTURE),
     Flag(key="low_latency", code=INPUT_LAG_REDUCTION, depends_on=PER_PICTURE, featured=True),
     Flag(key="xv_color", code=0x005A, depends_on=PER_PICTURE),
 )
 _SOME_FULL_MENUS = (
     _choice("light_power", 0x001A, numbered("low high"), featured=True),
-    _choice("iris", IRIS, {"off": 0, "full": 2, "limited": 3}),
-    _choice("content_type", HDR, numbered("sdr hdr10 auto hlg hdr_reference"), featured=True),
+    _choice("dynamic_iris", IRIS, {"off": 0, "full": 2, "limited": 3}),
+    _choice("hdr_mode", HDR, numbered("off hdr10 auto hlg hdr_reference"), featured=True),
     Choice(
         key="lens_memory",
         code=LENS_MEMORY,
-        options=numbered("1_85_1 2_35_1 custom_1 custom_2 custom_3 custom_4 custom_5"),
+        options=numbered("1_85_1 2_35_1 memory_1 memory_2 memory_3 memory_4 memory_5"),
         backup=Backup.SKIP,
         settle=10.0,
         **_WATCHED,
@@ -163,7 +164,7 @@ _SOME_FULL_MENUS = (
     _choice(
         "format_3d",
         0x0061,
-        numbered("simulated_3d side_by_side top_and_bottom"),
+        numbered("simulated side_by_side top_and_bottom"),
         depends_on=PER_SOURCE | {"display_3d"},
     ),
     _choice("menu_position", 0x00A6, numbered("bottom_left center"), depends_on=frozenset()),
