@@ -17,6 +17,7 @@ body:
         - JVC DLA-HD2K
         - Hitachi
         - Panasonic
+        - Sony VPL (SDCP)
         - Sony VPH-G90
         - PJLink
         - Not detected
