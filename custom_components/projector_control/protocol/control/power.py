@@ -141,8 +141,8 @@ class PowerController:
 
     async def _follow(self) -> None:
         while self._wish or (self._following_warm_up and self.coming_on):
-            if now() < self._next_probe:
-                await wait_for_event(self._new_wish, self._next_probe - now())
+            if now() < (due := max(self._next_probe, self._driver.link.quiet_until)):
+                await wait_for_event(self._new_wish, due - now())
                 continue
             self._next_probe = math.inf
             try:

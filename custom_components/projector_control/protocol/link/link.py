@@ -78,6 +78,7 @@ class Link:
     def __init__(self, opener: Opener) -> None:
         self.peers: list[Peer] = []
         self.answered_at = -math.inf
+        self.quiet_until = -math.inf
         self._opener = opener
         self._detached: WeakSet[Peer] = WeakSet()
         self._lock = PriorityLock()
@@ -121,6 +122,11 @@ class Link:
     def hold_polls(self, seconds: float) -> None:
         """Keep the line free of polls, for an action that is about to come."""
         self._lock.hold_polls(seconds)
+
+    def keep_quiet(self, seconds: float) -> None:
+        """Send nothing for a while, to a unit that must be left alone as its power changes."""
+        self.quiet_until = max(self.quiet_until, now() + seconds)
+        self._lock.pause(seconds)
 
     def detach(self, peer: Peer) -> None:
         """Take a peer off the line for good. An exchange that it has begun may finish."""
