@@ -12,8 +12,9 @@ SERIAL = {
     "jvc_hd2k": b"@1 A04\r",
     "panasonic": b"\x02ER401\x03",
     "hitachi": b"\x1c\x00\x00",
+    "benq": b"*Block item#\r\n",
 }
-NETWORK = {"pjlink": b"%1POWR=ERR3\r", "panasonic": b"ERR3\r"}
+NETWORK = {"benq": b"*Block item#", "pjlink": b"%1POWR=ERR3\r", "panasonic": b"ERR3\r"}
 
 
 def refuse_power_off(monkeypatch, unit, route, seconds):

@@ -16,6 +16,7 @@ body:
         - JVC D-ILA
         - JVC DLA-HD2K
         - Hitachi
+        - BenQ
         - Panasonic
         - Sony VPL (SDCP)
         - Sony VPH-G90

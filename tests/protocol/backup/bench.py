@@ -23,6 +23,7 @@ WITH_SETTINGS = [
 
 # For each protocol, a few rows with every kind of write and dependency that it has.
 FEW_ROWS = {
+    "benq-w4000i": ("picture_mode", "contrast", "installation"),
     "hitachi-tw2503": ("picture_mode", "contrast", "language"),
     "jvc-hd2k": ("color_temperature", "gain_red", "mask"),
     "jvc-z1": ("picture_mode", "contrast", "panel_alignment", "zone_alignment_red"),

@@ -1,6 +1,7 @@
 """The registry of protocols."""
 
 from ..driver import Driver
+from .benq.driver import BenqDriver
 from .hitachi.driver import HitachiDriver
 from .jvc_dila.driver import JvcDilaDriver
 from .jvc_hd2k.driver import JvcHd2kDriver
@@ -17,6 +18,7 @@ _REGISTERED: tuple[type[Driver], ...] = (
     HitachiDriver,
     PanasonicDriver,
     SonyVphDriver,
+    BenqDriver,
     PjLinkDriver,
 )
 
