@@ -264,6 +264,8 @@ class Level[Code = Any](Setting[Code]):
     unit: Unit | None = None
     # The protocol can only move it up or down by one step.
     stepped: bool = False
+    # How far from a written value the unit may land, because it rounds to coarser steps.
+    tolerance: int = 0
 
     @property
     def accepted_range(self) -> tuple[int, int]:

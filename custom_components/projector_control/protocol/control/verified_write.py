@@ -207,6 +207,8 @@ class VerifiedWriter:
                     # Not the refusal itself, which would say that the write did nothing.
                     raise _not_applied(setting, wanted, None) from error
             else:
+                if acknowledged and _only_rounded(setting, wanted, actual):
+                    return wanted
                 if actual == wanted or now() >= deadline:
                     return actual
             await asyncio.sleep(READ_BACK_PAUSE)
@@ -224,6 +226,12 @@ class VerifiedWriter:
 
 def _never() -> bool:
     return False
+
+
+def _only_rounded(setting: Setting, wanted: Value, actual: Value) -> bool:
+    if not (isinstance(setting, Level) and isinstance(actual, int) and isinstance(wanted, int)):
+        return False
+    return abs(actual - wanted) <= setting.tolerance
 
 
 def _stopped_short(start: int, actual: Value, wanted: Value) -> bool:
