@@ -40,7 +40,9 @@ class Line:
         for unit, session in self._sessions:
             if self._serial:
                 unit.serial_outputs.append(write)
-            elif greeting := session.greeting():
+                continue
+            session.attach(write)
+            if greeting := session.greeting():
                 self._outbox.put_nowait((unit, greeting, None))
 
     @property
@@ -50,7 +52,8 @@ class Line:
 
     def close(self) -> asyncio.Task[None]:
         """Detach the units, and return the task that is ending."""
-        for unit, _ in self._sessions:
+        for unit, session in self._sessions:
+            session.attach(None)
             if self._write in unit.serial_outputs:
                 unit.serial_outputs.remove(self._write)
         self._sender.cancel()

@@ -41,6 +41,9 @@ class Session(ABC):
         """Return what the unit says first on a network connection."""
         return None
 
+    def attach(self, write: Callable[[bytes], None] | None) -> None:  # noqa: B027
+        """Take the way to send unasked on a network connection, or None when that has ended."""
+
     @abstractmethod
     def feed(self, data: bytes) -> list[Request]:
         """Take bytes, split anywhere, and return the requests that are meant for this unit."""
