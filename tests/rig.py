@@ -41,6 +41,8 @@ class Profile:
     raw: Mapping = field(default_factory=dict)
     # Commands in the simulator's list that the driver never sends, each with the reason.
     unreached: Mapping = field(default_factory=dict)
+    # Commands in that list which the unit's network port does not take.
+    serial_only: Sequence = ()
 
     @property
     def name(self):

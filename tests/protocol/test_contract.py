@@ -85,7 +85,8 @@ async def test_the_table_reaches_every_command(profile, route):
             assert await bench.projector.send_raw(command) == reply
         await power_cycle(bench)
         assert bench.unit.violations == []
-        assert set(bench.unit.commands) - bench.unit.reached == set(profile.unreached)
+        unreached = {*profile.unreached, *(profile.serial_only if isinstance(route, int) else ())}
+        assert set(bench.unit.commands) - bench.unit.reached == unreached
 
 
 @everywhere

@@ -212,6 +212,8 @@ async def test_a_round_ends_at_the_first_silence_and_power_alone_follows(profile
 @on_lan
 async def test_another_controller_and_we_take_turns(profile, route):
     async with rig(profile, route) as bench, bench.polling(bench.featured):
+        if bench.projector.driver.pacing.linger == float("inf"):
+            pytest.skip("the socket is kept open for events")
         await asyncio.sleep(60)
         seen = bench.record_power()
         await until(lambda: bench.server.connected, 7)

@@ -2,6 +2,7 @@
 
 from ..driver import Driver
 from .benq.driver import BenqDriver
+from .epson.driver import EpsonDriver
 from .hitachi.driver import HitachiDriver
 from .jvc_dila.driver import JvcDilaDriver
 from .jvc_hd2k.driver import JvcHd2kDriver
@@ -12,6 +13,7 @@ from .sony_vph.driver import SonyVphDriver
 
 # In the order in which detection tries them.
 _REGISTERED: tuple[type[Driver], ...] = (
+    EpsonDriver,
     JvcDilaDriver,
     SonySdcpDriver,
     JvcHd2kDriver,
