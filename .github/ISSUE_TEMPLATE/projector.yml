@@ -18,6 +18,7 @@ body:
         - Hitachi
         - BenQ
         - Panasonic
+        - Sony VPL (ADCP)
         - Sony VPL (SDCP)
         - Sony VPH-G90
         - PJLink

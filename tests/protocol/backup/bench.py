@@ -29,6 +29,7 @@ FEW_ROWS = {
     "jvc-z1": ("picture_mode", "contrast", "panel_alignment", "zone_alignment_red"),
     "panasonic-d5700": ("picture_mode", "contrast", "language"),
     "sony-g90": ("contrast", "g2"),
+    "sony-xw7000": ("picture_mode", "contrast", "language"),
 }
 ONE_OF_EACH = [PROFILES[name] for name in FEW_ROWS]
 WITH_SOURCE = [each for each in ONE_OF_EACH if each.has("source")]

@@ -8,6 +8,7 @@ from .jvc_dila.driver import JvcDilaDriver
 from .jvc_hd2k.driver import JvcHd2kDriver
 from .panasonic.driver import PanasonicDriver
 from .pjlink.driver import PjLinkDriver
+from .sony_adcp.driver import SonyAdcpDriver
 from .sony_sdcp.driver import SonySdcpDriver
 from .sony_vph.driver import SonyVphDriver
 
@@ -15,6 +16,7 @@ from .sony_vph.driver import SonyVphDriver
 _REGISTERED: tuple[type[Driver], ...] = (
     EpsonDriver,
     JvcDilaDriver,
+    SonyAdcpDriver,
     SonySdcpDriver,
     JvcHd2kDriver,
     HitachiDriver,
