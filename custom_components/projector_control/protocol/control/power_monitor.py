@@ -68,7 +68,8 @@ class PowerMonitor:
 
     async def probe(self) -> PowerState | None:
         """Ask for the power state. Return what the unit said, or None if it did not say."""
-        if self.reachable and now() < self._driver.link.quiet_until:
+        changing = self.reachable and self.state in (PowerState.WARMING, PowerState.COOLING)
+        if changing and now() < self._driver.link.quiet_until:
             # The query would hold its caller up until the unit may be spoken to again.
             return self.state
         try:
