@@ -48,7 +48,8 @@ async def two_other_modes(bench):
 async def test_every_mode_comes_back_and_the_safety_copies_undo_it(profile, route):
     async with rig(profile, route) as bench:
         unit, projector, copies = bench.unit, bench.projector, Copies()
-        keep_only(bench, ROWS)
+        shared = "language" if "language" in projector.settings else "installation"
+        keep_only(bench, (*ROWS, shared))
         key, one, other = await two_other_modes(bench)
         await set_contrasts(bench, key, {one: 21, other: 22})
         first, backup = await projector.read(key), await every_mode(bench)
@@ -56,7 +57,7 @@ async def test_every_mode_comes_back_and_the_safety_copies_undo_it(profile, rout
         assert json.loads(backup.to_json())["format"] == 2
         assert set(backup.mode_names) == set(projector.settings[key].selectable)
         assert (backup.modes[one]["contrast"], backup.modes[other]["contrast"]) == (21, 22)
-        assert sorted(backup.saved_keys) == ["contrast", "language"]
+        assert sorted(backup.saved_keys) == ["contrast", shared]
 
         await projector.write(key, other)
         original = unit.snapshot()

@@ -154,8 +154,8 @@ async def test_a_backup_notices_another_input_that_is_gone_again(profile, route)
     async with rig(profile, route) as bench:
         unit = bench.unit
         first, other = unit.get("source"), another_source(bench)
-        at_request(unit, nth(unit, 60), lambda: unit.set("source", other))
-        at_request(unit, nth(unit, 68), lambda: unit.set("source", first))
+        at_request(unit, nth(unit, 20), lambda: unit.set("source", other))
+        at_request(unit, nth(unit, 28), lambda: unit.set("source", first))
         with pytest.raises(ChangedMeanwhileError):
             await back_up(bench.projector)
 

@@ -1,13 +1,14 @@
 """BenQ's protocol: power with its rests, identity, and the commands of the table."""
 
 from collections.abc import Iterable, Mapping
+import contextlib
 from dataclasses import replace
 import re
 from typing import override
 
 from ...clock import now
 from ...driver import Driver, Timing
-from ...errors import GarbledReplyError, NoReplyError, Refusal, RefusedError
+from ...errors import GarbledReplyError, NoReplyError, Refusal, RefusedError, ReplyTimeoutError
 from ...link import Pacing
 from ...link.options import exchange_options
 from ...link.stream import Stream
@@ -39,6 +40,7 @@ from .options import BAUDRATES
 from .phases import REST_WHEN_SEEN, Phases
 from .wire import QUERY, WORD, Line, Request, parse_raw
 
+HANG_UP_WAIT = 0.05
 MOST_REPORTED_OPTIONS = 16
 SWITCH = {"on": True, "off": False}
 
@@ -88,6 +90,12 @@ class BenqDriver(Driver[Request]):
     @override
     def table(self) -> Iterable[Setting[Request]]:
         return rows_of(self.identity)
+
+    @override
+    async def network_handshake(self, stream: Stream) -> None:
+        # There is no greeting. A unit that is busy hangs up, and then nothing is sent in vain.
+        with contextlib.suppress(ReplyTimeoutError):
+            await stream.receive_exactly(1, HANG_UP_WAIT)
 
     @override
     async def resync(self, stream: Stream) -> None:

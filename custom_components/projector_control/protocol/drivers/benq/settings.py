@@ -59,7 +59,7 @@ def level(key: str, command: str, minimum: int, maximum: int, **traits: Any) -> 
 ROWS: tuple[Row, ...] = (
     choice("source", "sour",
            "hdmi hdmi2 hdmi3 rgb rgb2 rgb3 ypbr ypbr2 dvia dvid dp hdbaset sdi vid svid network "
-           "usbdisplay usbreader", settle=5.0),
+           "usbdisplay usbreader", settle=5.0, featured=True),
     choice("picture_mode", "appmod",
            "dynamic preset srgb bright vivid livingroom game cine std user1 user2 user3 isfday "
            "isfnight threed", depends_on=PER_SOURCE, settle=3.0, featured=True),
