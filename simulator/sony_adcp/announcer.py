@@ -1,4 +1,4 @@
-"""Sends SDAP announcements on UDP, for a Sony unit of either protocol."""
+"""Sends SDAP announcements on UDP."""
 
 import asyncio
 import contextlib

@@ -47,7 +47,7 @@ class SonyAdcp(Unit):
 
     def __init__(self, *, model: str, kind: str, **options: Unpack[UnitOptions]) -> None:
         super().__init__(**(MEASURED | options))
-        self.faults.stale_power = self.warm_up * STILL_STANDBY
+        self.faults.stale_power = min(self.warm_up, MEASURED["warm_up"]) * STILL_STANDBY
         self.model = model
         self.home_cinema = kind != "data"
         self.table = dict(commands_of(kind))

@@ -59,7 +59,7 @@ async def test_every_model_is_found_at_its_factory_settings(profile, route, powe
         found, seconds = await timed(Connection(protocol=AUTO, **given))
     assert found.connection.protocol == unit.protocol
     assert found.connection.port == where.get("port")
-    assert found.needs_password == bool(unit.password)
+    assert found.needs_password == (bool(unit.password) and "host" in where)
     assert seconds <= (5 if "host" in given and not given["port"] else 10)
     assert_untouched(unit, before)
 

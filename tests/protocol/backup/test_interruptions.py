@@ -183,8 +183,8 @@ async def test_a_dead_link_ends_a_backup_at_once(profile, route):
 @on_one_route(WITH_SOURCE)
 async def test_a_source_command_gets_through_and_ends_a_backup(profile, route):
     async with rig(profile, route) as bench, bench.polling(bench.featured):
-        job = asyncio.create_task(back_up(bench.projector))
-        await asyncio.sleep(8)
+        job, before = asyncio.create_task(back_up(bench.projector)), len(bench.unit.history)
+        await until(lambda: len(bench.unit.history) >= before + 20)
         sent = len(bench.unit.history)
         await bench.projector.write("source", another_source(bench))
         assert any(each.kind is Kind.SET for each in bench.requests(since=sent)[:3])

@@ -99,6 +99,8 @@ async def test_power_on_is_carried_out_but_never_acknowledged(profile, route, de
     async with rig(profile, route, power="standby", warm_up=65) as bench, bench.polling():
         seen = bench.record_power()
         bench.unit.faults.deaf_after_strike = deaf
+        # A unit that still says standby cannot be told from one that missed the command.
+        bench.unit.faults.stale_power = 0
         bench.unit.faults.add(Effect.RESET, Kind.POWER_ON, times=1)
         await bench.projector.turn_on()
         await bench.until_power("on")

@@ -27,19 +27,27 @@ async def test_the_long_standby_after_power_on_is_no_failure():
         assert len(bench.requests(Kind.POWER_ON)) == 1
 
 
+async def test_power_on_whose_acknowledgement_is_lost_outlasts_the_long_standby():
+    async with simulated(power="standby") as bench, bench.polling():
+        seen = bench.record_power()
+        bench.unit.faults.add(Effect.LOSE_REPLY, Kind.POWER_ON, times=1)
+        await bench.projector.turn_on()
+        await bench.until_power("on")
+        assert seen == ["standby", "warming", "on"]
+
+
 async def test_the_first_command_in_a_low_power_standby_is_sent_again():
     async with simulated(power="standby") as bench:
         bench.unit.waking_commands = 1
         assert await bench.projector.read_power() is PowerState.STANDBY
-        bench.unit.faults.add(Effect.TRICKLE, lambda request: wake_again(bench.unit, request))
-        await bench.projector.turn_on()
-        assert bench.unit.power == "warming"
-        assert len(bench.requests(Kind.POWER_ON)) == 2
+        assert bench.unit.waking_commands == 0
 
 
-def wake_again(unit, request):
-    first = sum(each.kind is Kind.POWER_ON for _, each in unit.history) == 1
-    unit.waking_commands = int(request.kind is Kind.POWER_ON and first)
+async def test_a_power_command_that_wakes_the_unit_is_sent_again():
+    ask, switch_on = (b"power_status ?\r\n", b'"standby"\r\n'), b'power "on"\r\n'
+    steps = [ask, (switch_on, b"err_cmd\r\n"), (switch_on, b"ok\r\n")]
+    async with expecting(steps, SERIAL) as projector:
+        await projector.turn_on()
 
 
 async def test_only_a_home_model_needs_a_signal_for_its_picture_settings():

@@ -73,7 +73,8 @@ class SonyAdcpDriver(Driver[Command]):
     ports = (53595,)
     greeting = re.compile(wire.GREETING.encode() + wire.END)
     search_method = SEARCH_METHOD
-    flush_frame = b"?" + wire.END
+    # One question mark could complete a query.
+    flush_frame = b"??" + wire.END
     network_pacing = Pacing(linger=0.5)
     backup_requires = NEEDS_SIGNAL
     backup_geometry = (
