@@ -194,9 +194,8 @@ class Projector:
     async def _learn_until_silence(self) -> None:
         tried: set[str] = set()
         while True:
-            if row := self._learner.next_question():
-                await self._learner.ask(row)
-                self._learner.commit()
+            if self._learner.next_question():
+                await self._learner.ask_several()
             elif unread := self._learner.requirements - tried - self.values.known.keys():
                 tried.add(key := min(unread))
                 with contextlib.suppress(NoReplyError, RefusedError, RequirementError):

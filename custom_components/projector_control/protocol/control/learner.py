@@ -25,6 +25,8 @@ DOCUMENTED_SILENT_EVENINGS = 3
 SILENCES_AN_EVENING = 3
 # The same for one documented row that has never been answered.
 DOCUMENTED_SILENCES_AN_EVENING = 3
+# Storing an outcome rebuilds the table, so this many are stored together.
+BATCH = 8
 
 
 class Learner:
@@ -115,6 +117,14 @@ class Learner:
             raise
         else:
             self._outcomes[row.key] = (row, readout if _answers(row, readout) else Refusal.NOT_NOW)
+
+    async def ask_several(self) -> None:
+        """Ask the next few questions, and store their outcomes together."""
+        try:
+            while len(self._outcomes) < BATCH and (row := self.next_question()):
+                await self.ask(row)
+        finally:
+            self.commit()
 
     def commit(self) -> None:
         """Store what has been asked since the last call. Each store rebuilds the table."""
