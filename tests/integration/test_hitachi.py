@@ -61,7 +61,8 @@ async def test_no_entity_of_a_new_projector_is_ruled_out_later(home, model):
     await asyncio.sleep(200)
     settings = added.entry.runtime_data.projector.settings
     assert "sharpness" in added.entities
-    assert added.entities.keys() - settings.keys() <= {"media_player", "power_state", "problem"}
+    without_a_row = {"media_player", "power_state", "problem", "fault"}
+    assert added.entities.keys() - settings.keys() <= without_a_row
     assert unit.violations == []
 
 

@@ -182,7 +182,7 @@ async def test_a_failure_after_the_answer_is_shown(hass, home, say, cause):
     await added.call("media_player", "turn_on")
     await say("Switch to HDMI 2")
     await (added.server.stop() if cause == "outage" else added.reload())
-    await until(lambda: any("The change to source" in it for it in notifications(hass)), 600, 5)
+    await until(lambda: any("The change to Source" in it for it in notifications(hass)), 600, 5)
 
 
 async def test_failures_are_spoken(hass, home, say):
