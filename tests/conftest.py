@@ -1,4 +1,5 @@
 import asyncio
+import gc
 
 from hypothesis import HealthCheck, settings
 import pytest
@@ -9,6 +10,7 @@ from custom_components.projector_control.protocol.link import udp
 
 from .clock import skipping_idle_time
 from .rig import private_host
+from .sampling import sampled
 
 settings.register_profile(
     "seeded",
@@ -22,12 +24,22 @@ settings.load_profile("seeded")
 
 
 def pytest_addoption(parser):
-    parser.addoption("--slow", action="store_true", help="run the tests marked slow as well")
+    parser.addoption("--slow", action="store_true", help="run the slow tests, and every model")
+
+
+def pytest_collection_finish():
+    # Home Assistant's plugin collects garbage for each module. What is imported by now stays.
+    gc.collect()
+    gc.freeze()
 
 
 def pytest_collection_modifyitems(config, items):
-    if not config.getoption("--slow"):
-        items[:] = [item for item in items if not item.get_closest_marker("slow")]
+    if config.getoption("--slow"):
+        return
+    items[:] = [item for item in items if not item.get_closest_marker("slow")]
+    # Whoever names tests or a protocol wants all of their cases.
+    if config.args_source is not config.ArgsSource.ARGS and not config.getoption("keyword"):
+        items[:] = sampled(items)
 
 
 @pytest.fixture

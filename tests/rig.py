@@ -4,6 +4,7 @@ import asyncio
 from collections.abc import Callable, Mapping, Sequence
 import contextlib
 from dataclasses import dataclass, field
+from functools import cached_property
 import itertools
 import os
 from pathlib import Path
@@ -48,16 +49,20 @@ class Profile:
     def name(self):
         return "-".join(filter(None, (self.model, self.variant)))
 
+    @cached_property
+    def _specimen(self):
+        return self.make_unit()
+
     @property
     def routes(self):
-        unit = self.make_unit()
+        unit = self._specimen
         serial = ("pty", "bridge") if unit.baudrate else ()
         return tuple(self.only_routes) or (*serial, *unit.lan_ports)
 
     def has(self, name):
         """Tell whether the model has something, by its front panel."""
         try:
-            self.make_unit().get(name)
+            self._specimen.get(name)
         except KeyError:
             return False
         return True

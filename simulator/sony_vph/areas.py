@@ -1,6 +1,7 @@
 """What the memory holds at first, and which of its bytes a request addresses."""
 
 from dataclasses import dataclass
+from functools import cache
 from itertools import product
 from random import Random
 
@@ -34,6 +35,11 @@ def key_of(area: str, selection: bytes) -> str:
 
 def initial_blocks(input_memory: int | None = None) -> dict[str, bytes]:
     """Return the blocks of one input memory, or those that belong to the whole projector."""
+    return dict(_initial_blocks(input_memory))
+
+
+@cache
+def _initial_blocks(input_memory: int | None) -> dict[str, bytes]:
     blocks = {}
     for command in command_table().values():
         if command.initial and command.per_input_memory == (input_memory is not None):

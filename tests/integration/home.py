@@ -1,6 +1,7 @@
 """Simulated projectors as entries of a Home Assistant that runs inside the test."""
 
 import asyncio
+import copy
 from dataclasses import dataclass
 
 from homeassistant.config_entries import ConfigEntryState
@@ -14,6 +15,17 @@ from custom_components.projector_control.protocol import Connection
 from simulator.unit import Unit
 from tests.profiles import PROFILES
 from tests.rig import rig, serving, until
+
+_IDENTITIES = {}
+
+
+async def learned_identity(profile, route, unit_options):
+    """Return what an earlier evening would have stored. Asking a unit is most of a test's time."""
+    key = repr((profile, route, unit_options))
+    if key not in _IDENTITIES:
+        async with rig(profile, route, **unit_options) as earlier:
+            _IDENTITIES[key] = earlier.projector.identity
+    return copy.deepcopy(_IDENTITIES[key])
 
 
 @dataclass
@@ -103,8 +115,7 @@ class Home:
         profile = PROFILES.get(profile) if isinstance(profile, str) else profile
         route = route or profile.routes[-1]
         unit_options = {"power": "on", **unit_options}
-        async with rig(profile, route, **unit_options) as earlier:
-            identity = earlier.projector.identity
+        identity = await learned_identity(profile, route, unit_options)
         unit = profile.make_unit(**unit_options)
         server, where = await self.serve([unit], route)
         if not plugged_in:
