@@ -14,14 +14,15 @@ import tempfile
 from typing import Any
 
 from ..home_assistant import HarnessError, HomeAssistant, connect, copy_integration
-from . import freshness, pjlink, remote, scale, serial
+from . import epson, freshness, pjlink, remote, scale, serial
 from .figures import Figure, none_of, table
 from .stage import Installer, Stage, Trials
 from .stands import Stand, Stands, side_by_side
 from .states import following
 
-# These have no targets, and run only when named. They share one Home Assistant.
+# These run only when named. They share one Home Assistant.
 SHARED_PARTS: dict[str, Callable[[Stage, Stands], Coroutine[Any, Any, list[Figure]]]] = {
+    "epson": epson.measure,
     "pjlink": pjlink.measure,
     "remote": remote.measure,
     "serial": serial.measure,
