@@ -1,20 +1,25 @@
 """A projector that is given another address. Questions go to loopback hosts, not as broadcasts."""
 
 import asyncio
-import contextlib
 from unittest.mock import patch
 
 import pytest
 
 from custom_components.projector_control import follow
-from custom_components.projector_control.protocol.link.udp import Endpoint
+from custom_components.projector_control.protocol.link import udp
 from simulator.epson.search import SearchResponder as EpsonResponder
 from simulator.pjlink.search import SearchResponder as PjLinkResponder
+from simulator.sony_adcp.announcer import Announcer
 from tests.profiles import PROFILES
 from tests.rig import private_host, until
 
 BROADCAST = "the broadcast address"
-RESPONDERS = {"epson": EpsonResponder, "pjlink": PjLinkResponder}
+
+
+def findable(unit, host):
+    if responder := {"epson": EpsonResponder, "pjlink": PjLinkResponder}.get(unit.protocol):
+        return responder(unit, host)
+    return Announcer(unit, host, udp.LISTEN_ADDRESS, delay=29)
 
 
 class Network:
@@ -25,7 +30,7 @@ class Network:
 
     async def answer_searches(self, unit, host):
         self.hosts.append(host)
-        await self.home.stack.enter_async_context(RESPONDERS[unit.protocol](unit, host))
+        await self.home.stack.enter_async_context(findable(unit, host))
 
     async def plug_in(self, unit):
         server, _ = await self.home.serve([unit], unit.lan_ports[0])
@@ -35,7 +40,7 @@ class Network:
 
 @pytest.fixture
 def network(home):
-    network, send = Network(home), Endpoint.send
+    network, send = Network(home), udp.Endpoint.send
 
     def deliver(endpoint, data, address, port):
         if address == BROADCAST:
@@ -44,7 +49,7 @@ def network(home):
             send(endpoint, data, host, port)
 
     with (
-        patch.object(Endpoint, "send", deliver),
+        patch.object(udp.Endpoint, "send", deliver),
         patch.object(follow, "broadcast_address_for", return_value=BROADCAST),
     ):
         yield network
@@ -52,9 +57,7 @@ def network(home):
 
 async def add_and_unplug(network, profile):
     added = await network.home.add(profile, settle=0, power="standby")
-    async with contextlib.AsyncExitStack() as stack:
-        if responder := RESPONDERS.get(added.unit.protocol):
-            await stack.enter_async_context(responder(added.unit, added.server.host))
+    async with findable(added.unit, added.server.host):
         await asyncio.sleep(75)
     assert network.searches == [], "a projector that answers was searched for"
     await added.server.stop()
@@ -68,7 +71,7 @@ async def followed_to(added, host):
     await added.until("power_state", "standby")
 
 
-@pytest.mark.parametrize("profile", ["pjlink-class2", "epson-ls12000"])
+@pytest.mark.parametrize("profile", ["pjlink-class2", "epson-ls12000", "sony-xw7000", "sony-vw520"])
 async def test_a_projector_is_followed(network, profile):
     added = await add_and_unplug(network, profile)
     await followed_to(added, await network.plug_in(added.unit))

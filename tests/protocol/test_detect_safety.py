@@ -66,7 +66,8 @@ async def test_a_unit_on_an_unusual_port_is_found_without_a_wasted_login(profile
     assert (found.connection.protocol, found.needs_password) == (unit.protocol, bool(unit.password))
     assert seconds <= 7
     if greets and unit.password:
-        assert [each for _, each in unit.history if each.kind is not Kind.HANDSHAKE] == []
+        assert [each for _, each in unit.history if each.kind is Kind.MALFORMED] == []
+        assert unit.violations == []
 
 
 @pytest.mark.parametrize("route", ["pty", "bridge"])

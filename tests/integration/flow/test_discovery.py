@@ -37,7 +37,7 @@ def searching(found):
     return patch.object(SearchMethod, "run", run)
 
 
-@pytest.mark.parametrize("prefix", ["E0DADC", "008088", "705812", "3CB792"])
+@pytest.mark.parametrize("prefix", ["E0DADC", "008088", "705812", "3CB792", "CC988B"])
 async def test_the_makers_prefixes_are_watched(home, prefix):
     ours = [each for each in await async_get_dhcp(home.hass) if each["domain"] == DOMAIN]
     assert any(fnmatch(f"{prefix}123456", each.get("macaddress", "")) for each in ours)
