@@ -64,6 +64,8 @@ EXHIBITS = (
     Exhibit("panasonic-d5700", "pty", "on", addresses=("1", "2")),
     Exhibit("jvc-z1", "lan", "on"),
     Exhibit("hitachi-tw2503", "lan", "on"),
+    Exhibit("epson-ls12000", "lan", "on"),
+    Exhibit("sony-xw7000", "lan", "on"),
     Exhibit("pjlink-class2", "lan", "standby"),
     Exhibit("sony-g90", "pty", "on"),
     Exhibit("jvc-hd2k", "bridge", "standby"),

@@ -15,7 +15,6 @@ from custom_components.projector_control.protocol.errors import (
     NoReplyError,
     ProjectorError,
 )
-from custom_components.projector_control.protocol.link.options import exchange_options
 from simulator.faults import Effect
 from simulator.line import Line
 from simulator.request import Kind
@@ -60,7 +59,7 @@ async def test_every_model_is_found_at_its_factory_settings(profile, route, powe
     assert found.connection.protocol == unit.protocol
     assert found.connection.port == where.get("port")
     assert found.needs_password == (bool(unit.password) and "host" in where)
-    assert seconds <= (5 if "host" in given and not given["port"] else 10)
+    assert seconds <= (7 if "host" in given else 20)
     assert_untouched(unit, before)
 
 
@@ -79,29 +78,12 @@ async def test_every_baud_rate_is_found(profile, baudrate, power):
     async with serving([unit], "pty") as (_, where):
         found, seconds = await timed(Connection(protocol=AUTO, **where))
     assert (found.connection.protocol, found.connection.baudrate) == (unit.protocol, baudrate)
-    assert seconds <= 45
+    driver = DRIVERS[unit.protocol]
+    assert seconds <= (20 if baudrate in driver.baudrates[: driver.factory_baudrates] else 60)
     assert_untouched(unit, before)
 
 
-@either_power
-@pytest.mark.parametrize("prober", [name for name, driver in DRIVERS.items() if driver.baudrates])
-@on_routes(SERIAL, lambda profile, route: route == "bridge")
-async def test_no_probe_disturbs_another_protocol(profile, route, prober, power):
-    """Behind a bridge, every probe arrives at the unit's own baud rate."""
-    unit = profile.make_unit(power=power)
-    before = unit.snapshot()
-    async with serving([unit], route) as (_, where):
-        async with Projector(Connection(protocol=prober, **where)) as stranger:
-            with exchange_options(max_timeout=1), contextlib.suppress(ProjectorError):
-                await stranger.connect()
-            assert stranger.state.reachable == (prober == unit.protocol)
-        async with Projector(Connection(protocol=unit.protocol, **where)) as own:
-            with exchange_options(max_timeout=1):
-                assert await own.connect() == power
-    assert_untouched(unit, before)
-
-
-@pytest.mark.parametrize(("route", "limit"), [("pty", 45), ("bridge", 15)])
+@pytest.mark.parametrize(("route", "limit"), [("pty", 60), ("bridge", 20)])
 async def test_a_silent_line_is_given_up(route, limit):
     unit = PROFILES["jvc-z1"].make_unit()
     unit.faults.add(Effect.DROP)

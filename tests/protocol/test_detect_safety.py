@@ -78,9 +78,8 @@ async def test_the_commonest_serial_protocols_are_tried_first(route):
         if route in profile.routes and unit.protocol not in seconds:
             async with serving([unit], route) as (_, where):
                 _, seconds[unit.protocol] = await timed(Connection(protocol=AUTO, **where))
-    print(seconds)
-    leaders = {"epson", "sony_adcp", "benq", "jvc_dila"}
-    assert set(sorted(seconds, key=seconds.get)[:4]) == leaders
+    leaders = {"epson", "sony_adcp", "sony_sdcp", "benq", "jvc_dila"}
+    assert set(sorted(seconds, key=seconds.get)[: len(leaders)]) == leaders
 
 
 @pytest.mark.parametrize("reply_time", [0.03, 1])

@@ -4,7 +4,7 @@ It sends only queries, and empty frames that clear other protocols' queries out 
 """
 
 import asyncio
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 import contextlib
 from dataclasses import dataclass, replace
 import math
@@ -191,6 +191,7 @@ class _Search:
         self._ports = ports
         self._identity = identity
         self._failures: list[ProjectorError] = []
+        self._asked: dict[Connection, Projector] = {}
         self._port_is_quiet = False
 
     async def on_one_port(self, candidates: list[Connection]) -> Found:
@@ -218,34 +219,49 @@ class _Search:
 
     async def in_parallel(self, candidates: list[Connection]) -> Found:
         deadline = now() + FALL_BACK_TIME
-        tasks = [asyncio.create_task(self._try(candidate)) for candidate in candidates]
+        tasks = {each: asyncio.create_task(self._try(each)) for each in candidates}
         try:
-            while True:
-                alive = [
-                    task for task in tasks if not task.done() or task.exception() or task.result()
-                ]
-                if not alive:
+            while not (found := self._best_so_far(tasks, overdue=now() >= deadline)):
+                if not (running := [task for task in tasks.values() if not task.done()]):
                     raise self._most_useful_error()
-                ready = [task for task in alive if task.done()]
-                decided = ready and (ready[0] is alive[0] or now() >= deadline)
-                if decided and (found := ready[0].result()):
-                    for candidate, task in zip(candidates, tasks, strict=True):
-                        if _is_common(candidate) and not _is_common(found.connection):
-                            found = await _compare(found, candidate, task, deadline)
-                    return found
                 await asyncio.wait(
-                    set(alive) - set(ready),
-                    timeout=deadline - now() if ready else None,
+                    running,
+                    timeout=deadline - now() if now() < deadline else None,
                     return_when=asyncio.FIRST_COMPLETED,
                 )
+            for candidate, task in tasks.items():
+                if _is_common(candidate) and not _is_common(found.connection):
+                    found = await _compare(found, candidate, task, deadline)
+            return found
         finally:
-            for task in tasks:
+            for task in tasks.values():
                 task.cancel()
-            await asyncio.gather(*tasks, return_exceptions=True)
+            await asyncio.gather(*tasks.values(), return_exceptions=True)
+
+    def _best_so_far(
+        self, tasks: Mapping[Connection, asyncio.Task[Found | None]], *, overdue: bool
+    ) -> Found | None:
+        """Return the first answer, unless a protocol that would be preferred may still give one."""
+        awaited: set[str | None] = set()
+        for candidate, task in tasks.items():
+            maker = DRIVERS[candidate.protocol].manufacturer
+            if not task.done():
+                # One that has answered is only busy telling what it is.
+                if not overdue or self._has_answered(candidate):
+                    awaited.add(maker)
+            elif task.exception() or task.result():
+                # A unit that speaks one maker's protocol will not speak another's.
+                outranked = maker in awaited if maker else bool(awaited)
+                return None if outranked else task.result()
+        return None
+
+    def _has_answered(self, candidate: Connection) -> bool:
+        return candidate in self._asked and self._asked[candidate].state.reachable
 
     async def _try(self, candidate: Connection) -> Found | None:
         probe_time = self._probe_time(candidate)
         async with await self._ports.attach(candidate, self._identity) as projector:
+            self._asked[candidate] = projector
             try:
                 with exchange_options(max_timeout=probe_time):
                     if candidate.on_network:

@@ -12,17 +12,17 @@ from .sony_adcp.driver import SonyAdcpDriver
 from .sony_sdcp.driver import SonySdcpDriver
 from .sony_vph.driver import SonyVphDriver
 
-# In the order in which detection tries them.
+# In the order in which detection tries them: the commonest first, and a maker's better one first.
 _REGISTERED: tuple[type[Driver], ...] = (
     EpsonDriver,
-    JvcDilaDriver,
     SonyAdcpDriver,
     SonySdcpDriver,
+    BenqDriver,
+    JvcDilaDriver,
     JvcHd2kDriver,
     HitachiDriver,
     PanasonicDriver,
     SonyVphDriver,
-    BenqDriver,
     PjLinkDriver,
 )
 
