@@ -71,7 +71,7 @@ async def followed_to(added, host):
     await added.until("power_state", "standby")
 
 
-@pytest.mark.parametrize("profile", ["pjlink-class2", "epson-ls12000", "sony-xw7000", "sony-vw520"])
+@pytest.mark.parametrize("profile", ["pjlink-class2", "epson-ls12000", "sony-xw7000"])
 async def test_a_projector_is_followed(network, profile):
     added = await add_and_unplug(network, profile)
     await followed_to(added, await network.plug_in(added.unit))

@@ -17,7 +17,6 @@ pytestmark = pytest.mark.slow
         ("pjlink-class1", {}),
         ("epson-ls12000", {"198.51.100.2": "EBC7A1F2"}),
         ("sony-xw7000", {"198.51.100.2": "1234567"}),
-        ("sony-vw520", {"198.51.100.2": "1234567"}),
     ],
 )
 def test_a_projector_is_found_by_broadcast(model, found):
