@@ -279,6 +279,7 @@ class Projector:
     def poll_soon(self, keys: Iterable[str] = ()) -> None:
         """Take a hint that something has changed at the unit. It shortens `poller.interval`."""
         self.poller.cue(keys)
+        self._power.probe_soon()
         self._emit(Event.POLL_WANTED)
 
     def power_accepted(self) -> None:

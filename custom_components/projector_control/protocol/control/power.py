@@ -25,6 +25,7 @@ from .power_states import WishEvent, WishMachine, WishState
 from .retry import RESEND_PAUSE, RETRY_TIMEOUT, retry_transient_refusals
 
 PROBE_INTERVAL = 2.0
+CUED_PROBE_INTERVAL = 0.5
 # Some units refuse to go off for five minutes after starting. This begins after any warm-up.
 OFF_WISH_LIFETIME = 660.0
 NOT_NOW_REFUSALS = (Refusal.NOT_NOW, Refusal.STANDBY, Refusal.BUSY, Refusal.REMOTE_BUSY)
@@ -61,8 +62,9 @@ class PowerController:
         self._wish: _Wish | None = None
         # The wish whose command is on the line. A newer one may have replaced it meanwhile.
         self._sending: _Wish | None = None
-        self._new_wish = asyncio.Event()
+        self._wake = asyncio.Event()
         self._next_probe = 0.0
+        self._probed_at = -math.inf
         # Whether the last accepted command was for on, and until when the unit may deny it.
         self._last_accepted = (False, -math.inf)
         self._following_warm_up = False
@@ -93,7 +95,7 @@ class PowerController:
                 wish.release_callers()
             wish = self._wish = _Wish(on, wake_deadline=now() + wait_for_unit)
             self._next_probe = 0.0
-            self._new_wish.set()
+            self._wake.set()
             self._start()
             self._changed()
         wish.deadline = max(now(), wish.wake_deadline) + lifetime
@@ -111,6 +113,12 @@ class PowerController:
         if not self._following_warm_up and self._monitor.state is PowerState.WARMING:
             self._following_warm_up = True
             self._start()
+
+    def probe_soon(self) -> None:
+        """Take a hint that a transition has ended. A pause before another try is kept."""
+        if self.busy and not (self._wish and self._wish.silences):
+            self._next_probe = min(self._next_probe, self._probed_at + CUED_PROBE_INTERVAL)
+            self._wake.set()
 
     def accepted(self) -> None:
         """Treat the command under way as taken."""
@@ -142,9 +150,9 @@ class PowerController:
     async def _follow(self) -> None:
         while self._wish or (self._following_warm_up and self.coming_on):
             if now() < (due := max(self._next_probe, self._driver.link.quiet_until)):
-                await wait_for_event(self._new_wish, due - now())
+                await wait_for_event(self._wake, due - now())
                 continue
-            self._next_probe = math.inf
+            self._next_probe, self._probed_at = math.inf, now()
             try:
                 with exchange_options(priority=Priority.POWER):
                     reported = await self._probe()
