@@ -27,7 +27,12 @@ SEND_ATTEMPTS = 2
 READ_BACK_PAUSE = 0.5
 # For this long after warming up or changing input, units refuse what they will soon take.
 SETTLING_TIME = 15.0
-SETTLING_REFUSALS = (Refusal.NOT_NOW, Refusal.NO_SIGNAL, Refusal.SIGNAL_UNSTABLE)
+SETTLING_REFUSALS = (
+    Refusal.NOT_NOW,
+    Refusal.NO_SIGNAL,
+    Refusal.SIGNAL_UNSTABLE,
+    Refusal.UNCLASSIFIED,
+)
 SETTLING_RETRY_PAUSE = 1.0
 MOST_STEPS = 600
 MOST_LOST_STEPS_IN_A_ROW = 3
