@@ -23,6 +23,7 @@ WITH_SETTINGS = [
 
 # For each protocol, a few rows with every kind of write and dependency that it has.
 FEW_ROWS = {
+    "epson-ls12000": ("picture_mode", "contrast", "illumination"),
     "benq-w4000i": ("picture_mode", "contrast", "installation"),
     "hitachi-tw2503": ("picture_mode", "contrast", "language"),
     "jvc-hd2k": ("color_temperature", "gain_red", "mask"),

@@ -7,6 +7,7 @@ import math
 import re
 from typing import override
 
+from ...clock import start_task
 from ...driver import Driver, Timing
 from ...errors import InvalidCommandError, Refusal, RefusedError
 from ...link import Pacing
@@ -17,7 +18,7 @@ from . import codec, faults, levels, network, settings, sources
 from .conversation import Conversation
 from .models import FAMILIES
 from .rows import Code, Form, Row
-from .search import SEARCH_METHOD
+from .search import SEARCH_METHOD, ask_name
 from .wire import Reply
 
 POWER_QUERY = "PWR?"
@@ -66,6 +67,7 @@ class EpsonDriver(Driver[Code]):
     @override
     def init_state(self) -> None:
         self._conversation = Conversation(self._heard_event)
+        self._naming: asyncio.Task[None] | None = None
 
     @property
     @override
@@ -88,6 +90,18 @@ class EpsonDriver(Driver[Code]):
     @override
     async def resync(self, stream: Stream) -> None:
         await self._conversation.request(stream, POWER_QUERY, REPLY_TIME, skip_refusals=True)
+
+    @override
+    async def listen(self) -> None:
+        # At a new address, only a unit that has our unit's name is given our password.
+        host, answering = self.connection.host, self.link.answered_at > -math.inf
+        if host and self.connection.password and answering and self._naming is None:
+            self._naming = start_task(self._learn_name(host))
+
+    @override
+    def close(self) -> None:
+        if self._naming:
+            self._naming.cancel()
 
     @override
     def overhear(self, data: bytes) -> None:
@@ -164,6 +178,9 @@ class EpsonDriver(Driver[Code]):
 
     async def _query(self, name: str) -> str:
         return (await self._command(f"{name}?")).value
+
+    async def _learn_name(self, host: str) -> None:
+        self.learn(name=await ask_name(host))
 
     async def _learn_serial_number(self) -> None:
         with contextlib.suppress(RefusedError), exchange_options(private=True):

@@ -1,5 +1,8 @@
 """The ESC/VP.net search: a broadcast that units answer with their name, but no MAC address."""
 
+import contextlib
+from ipaddress import IPv4Address
+
 from ...connection import Identity
 from ...search import SearchMethod
 from . import network
@@ -27,3 +30,12 @@ SEARCH_METHOD = SearchMethod(
     listen_time=LISTEN_TIME,
     parse=_parse_answer,
 )
+
+
+async def ask_name(host: str) -> str | None:
+    """Ask one unit for its name, which no command gives."""
+    heard: dict[str, Identity] = {}
+    # A unit that goes by a host name needs no following, and that is all its name is for.
+    with contextlib.suppress(ValueError, OSError):
+        await SEARCH_METHOD.run([str(IPv4Address(host))], heard.__setitem__)
+    return heard.get(host, Identity()).name
