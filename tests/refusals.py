@@ -9,12 +9,18 @@ from simulator.unit import now
 
 # Each manual's "not now", on a serial line and on the network.
 SERIAL = {
+    "epson": b"ERR\r:",
     "jvc_hd2k": b"@1 A04\r",
     "panasonic": b"\x02ER401\x03",
     "hitachi": b"\x1c\x00\x00",
     "benq": b"*Block item#\r\n",
 }
-NETWORK = {"benq": b"*Block item#", "pjlink": b"%1POWR=ERR3\r", "panasonic": b"ERR3\r"}
+NETWORK = {
+    "epson": b"ERR\r:",
+    "benq": b"*Block item#",
+    "pjlink": b"%1POWR=ERR3\r",
+    "panasonic": b"ERR3\r",
+}
 
 
 def refuse_power_off(monkeypatch, unit, route, seconds):

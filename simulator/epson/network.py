@@ -25,6 +25,7 @@ class NetworkSession(Session):
 
     def __init__(self, unit: Epson) -> None:
         self._unit = unit
+        self._password = unit.password
         self._buffer = b""
         self._commands: CommandSession | None = None
         self._write: Callable[[bytes], None] | None = None
@@ -53,6 +54,9 @@ class NetworkSession(Session):
 
     @override
     def answer(self, request: Request) -> Reply:
+        if self._commands and self._password != self._unit.password:
+            # New network settings are taken to end the sessions that are open.
+            return Reply(b"", close=True)
         if self._commands:
             return self._commands.answer(request)
         status = self._verdict(request.frame)

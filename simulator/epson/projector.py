@@ -175,7 +175,8 @@ class Epson(Unit):
             case "serial_number":
                 self._readings["SNO"] = value
             case "fault" if "ERR" in self.table:
-                self._readings["ERR"], self._fault = FAULTS[value][0], value
+                self._fault = "fan_error" if value is True else value or None
+                self._readings["ERR"] = FAULTS[self._fault][0]
             case _:
                 raise KeyError(name)
         self._tell_watchers()

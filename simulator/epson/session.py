@@ -1,5 +1,6 @@
 """ESC/VP21: lines of text, each answered with a colon."""
 
+from dataclasses import replace
 import re
 from typing import TYPE_CHECKING, override
 
@@ -30,7 +31,11 @@ class CommandSession(Session):
     def feed(self, data: bytes) -> list[Request]:
         *lines, rest = (self._buffer + data).split(b"\r")
         self._buffer = rest[-LONGEST_LINE:]
-        return [_request(line) for line in lines]
+        requests = [_request(line) for line in lines]
+        if now() >= self._unit.busy_until:
+            return requests
+        # A controller that has just started cannot know that a colon is still to come.
+        return [replace(each, continuation=each.kind is Kind.POWER_QUERY) for each in requests]
 
     @override
     def answer(self, request: Request) -> Reply:

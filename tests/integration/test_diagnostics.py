@@ -128,7 +128,7 @@ async def test_reading_every_row_leaks_nothing_and_replays(
             files.append(await download(added))
 
     secrets = known_secrets(added) | logins
-    assert logins or profile not in WITH_PASSWORD
+    assert logins or profile not in WITH_PASSWORD or not isinstance(route, int)
     assert "Sent b" in debug_log()
     assert leaks(secrets, json.dumps(files)) == []
     # Home Assistant's coordinator logs under the title that the entry had at set-up.

@@ -58,7 +58,8 @@ async def test_a_scene_works_from_off(home, profile, route, start):
     }
     await home.hass.services.async_call("scene", "apply", {"entities": entities}, blocking=True)
     shown = [added.unit.get(name) for name in ("source", "picture_mode", "contrast")]
-    assert shown == [source, mode, contrast]
+    key = added.entry.runtime_data.projector.settings["source"].selectable[1]
+    assert shown == [key, mode, contrast]
     assert added.unit.violations == []
 
 

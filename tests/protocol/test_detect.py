@@ -188,7 +188,8 @@ async def test_no_flush_completes_half_a_command(profile, waits_for_terminator):
         line.receive(half + flush)
         await asyncio.wait([line.close()])
         assert unit.snapshot() == before, (half, flush)
-    assert unit.reached == set()
+    # Where a query is a command's name and a question mark, a flush can make one.
+    assert {each for each in unit.reached if not each.endswith("?")} == set()
 
 
 @contextlib.asynccontextmanager

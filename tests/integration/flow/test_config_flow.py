@@ -36,8 +36,9 @@ async def test_a_projector_is_added_once_and_in_a_few_seconds(home, profile, rou
     fields = where | ({"protocol": unit.protocol} if by_hand else {})
     start = home.hass.loop.time()
     result = await submit(home.hass, fields)
-    assert (result["type"] == "form") == bool(unit.password)
-    if unit.password:
+    asks = bool(unit.password and "host" in where)
+    assert (result["type"] == "form") == asks
+    if asks:
         assert list(result["data_schema"].schema) == sorted(credentials(profile), reverse=True)
         result = await answer(home.hass, result, credentials(profile))
     assert result["type"] == "create_entry"

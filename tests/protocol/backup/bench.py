@@ -81,7 +81,9 @@ async def bring_blocks_into_view(projector):
 def other_values(row, present):
     match row:
         case Level():
-            near = (present + row.step * steps for steps in (2, -2, 1, -1))
+            # Far enough that a unit which rounds does not land where it was.
+            far = 2 + 2 * row.tolerance
+            near = (present + row.step * steps for steps in (far, -far, 1, -1))
             return [value for value in near if row.minimum <= value <= row.maximum]
         case Block():
             return [{part.key: other_values(part, present[part.key])[0] for part in row.fields}]

@@ -30,7 +30,8 @@ async def test_the_colon_for_power_on_may_come_at_once_or_35_s_later(route, late
         await bench.projector.write("source", "hdmi_2")
         assert now() - start < 38
         assert seen == ["standby", "warming", "on"]
-        assert len(bench.requests(Kind.POWER_ON)) == 1
+        (sent_at,) = (at for at, each in bench.unit.history if each.kind is Kind.POWER_ON)
+        assert any(sent_at < at < sent_at + 35 for at, _ in bench.unit.history) != late
         assert bench.unit.violations == []
 
 
