@@ -23,3 +23,5 @@ def give_own_mac(unit: Unit, place: str) -> None:
     """Derive a unit's MAC address from where it is served, or two would pass for one projector."""
     with contextlib.suppress(KeyError):
         unit.set("mac", f"0200{zlib.crc32(place.encode()):08X}")
+    with contextlib.suppress(KeyError):
+        unit.set("serial_number", f"{zlib.crc32(place.encode()) % 10**7:07}")

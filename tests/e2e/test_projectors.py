@@ -47,8 +47,9 @@ def has(unit, feature):
 
 def make_unit(case, number):
     unit = case.profile.make_unit(power=case.power, warm_up=WARM_UP, cool_down=COOL_DOWN)
-    # Units with the same MAC address would rightly be taken for one projector.
-    for name, value in {**READINGS, "mac": f"020000{number:06X}"}.items():
+    # Units with the same MAC address or serial number would rightly be taken for one projector.
+    own = {"mac": f"020000{number:06X}", "serial_number": f"{1000000 + number}"}
+    for name, value in (READINGS | own).items():
         if has(unit, name):
             unit.set(name, value)
     return unit

@@ -10,6 +10,7 @@ from .fleet import Group, Member
 from .notices import hears_notices, send_error_notice
 from .stage import Stage
 from .stands import (
+    EPSON_LAMP,
     HD2K,
     HITACHI,
     PANASONIC,
@@ -34,6 +35,12 @@ CHANGES: dict[Model, dict[str, tuple[Any, Any]]] = {
     PJLINK: {"source": ("digital_1", "digital_2"), **MUTE},
     PJLINK_2: {"source": ("digital_1", "digital_2"), **SIGNAL, **MUTE},
     HITACHI: {"source": ("computer_1", "hdmi_1"), "picture_mode": ("normal", "cinema"), **MUTE},
+    EPSON_LAMP: {
+        "source": ("hdmi_1", "hdmi_2"),
+        **SIGNAL,
+        "picture_mode": ("cinema", "natural"),
+        **MUTE,
+    },
     HD2K: {**SIGNAL, **MUTE},
     SONY: {"source": ("input_a", "input_b"), **SIGNAL, **MUTE},
     PANASONIC: {

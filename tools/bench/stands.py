@@ -38,6 +38,7 @@ class Model:
 JVC = Model("JVC D-ILA", "jvc-z1", "lan")
 # The built-in integration speaks class 1 only.
 PJLINK = Model("PJLink class 1", "pjlink-class1", "lan")
+EPSON_LAMP = Model("Epson TW9400", "epson-tw9400", "bridge")
 HITACHI = Model("Hitachi", "hitachi-tw2503", "lan")
 HD2K = Model("JVC HD2K", "jvc-hd2k", "bridge")
 PANASONIC = Model("Panasonic", "panasonic-d5700", "bridge")
