@@ -13,6 +13,7 @@ SERIAL = {
     "jvc_hd2k": b"@1 A04\r",
     "panasonic": b"\x02ER401\x03",
     "hitachi": b"\x1c\x00\x00",
+    "sony_adcp": b"err_inactive\r\n",
     "benq": b"*Block item#\r\n",
 }
 NETWORK = {

@@ -18,6 +18,7 @@ from .stands import (
     PJLINK,
     PJLINK_2,
     SONY,
+    SONY_ADCP,
     Model,
     side_by_side,
 )
@@ -47,6 +48,12 @@ CHANGES: dict[Model, dict[str, tuple[Any, Any]]] = {
         "source": ("rgb_1", "rgb_2"),
         **SIGNAL,
         "picture_mode": ("standard", "cinema"),
+        **MUTE,
+    },
+    SONY_ADCP: {
+        "source": ("hdmi_1", "hdmi_2"),
+        **SIGNAL,
+        "picture_mode": ("reference", "game"),
         **MUTE,
     },
     PANASONIC_LAN: {
