@@ -14,7 +14,7 @@ from .session import BLOCKED, ILLEGAL, UNSUPPORTED, BenqSession, RefusalError
 FRAGILE_AFTER = {"on": 30.0, "off": 60.0}
 
 # fmt: off
-PANEL_WORDS = {
+PANEL_WORDS: dict[str, tuple[str, dict[str, str | bool]]] = {
     "source": ("sour", {
         "hdmi": "hdmi_1", "hdmi2": "hdmi_2", "hdmi3": "hdmi_3", "rgb": "computer_1",
         "rgb2": "computer_2", "vid": "video", "svid": "s_video", "ypbr": "component",

@@ -28,7 +28,7 @@ class RefusalError(Exception):
 
 def _parts(frame: bytes) -> tuple[str, str | None] | None:
     if match := _COMMAND.fullmatch(frame):
-        return match[1].decode().lower(), match[2] and match[2].decode().lower()
+        return match[1].decode().lower(), match[2].decode().lower() if match[2] else None
     return None
 
 

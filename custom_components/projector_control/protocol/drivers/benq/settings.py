@@ -27,7 +27,7 @@ type Row = Setting[Request]
 type Traits = dict[str, Any]
 
 PICTURE: Traits = {"depends_on": PER_PICTURE}
-# Each colour temperature has its own gains and offsets.
+# A colour temperature may have its own gains and offsets.
 WHITE_BALANCE: Traits = {"depends_on": PER_PICTURE | {"color_temperature"}}
 RARELY: Traits = {"pace": Pace.RARELY}
 PASSING: Traits = {"backup": Backup.SKIP}
