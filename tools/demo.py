@@ -66,6 +66,7 @@ EXHIBITS = (
     Exhibit("hitachi-tw2503", "lan", "on"),
     Exhibit("epson-ls12000", "lan", "on"),
     Exhibit("sony-xw7000", "lan", "on"),
+    Exhibit("benq-w4000i", "lan", "on"),
     Exhibit("pjlink-class2", "lan", "standby"),
     Exhibit("sony-g90", "pty", "on"),
     Exhibit("jvc-hd2k", "bridge", "standby"),

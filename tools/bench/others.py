@@ -10,6 +10,7 @@ from .fleet import Group, Member
 from .notices import hears_notices, send_error_notice
 from .stage import Stage
 from .stands import (
+    BENQ,
     EPSON_LAMP,
     HD2K,
     HITACHI,
@@ -42,6 +43,7 @@ CHANGES: dict[Model, dict[str, tuple[Any, Any]]] = {
         "picture_mode": ("cinema", "natural"),
         **MUTE,
     },
+    BENQ: {"source": ("hdmi_1", "hdmi_2"), "picture_mode": ("bright", "cinema"), **MUTE},
     HD2K: {**SIGNAL, **MUTE},
     SONY: {"source": ("input_a", "input_b"), **SIGNAL, **MUTE},
     PANASONIC: {
@@ -96,6 +98,9 @@ async def _measure_group(stage: Stage, group: Group) -> list[Figure]:
             else:
                 watch = Watch(stage, stand, key, values, ids[key])
             results[key].extend(await watch.time_changes(phases(key)))
+        if group.model is BENQ:
+            # No query tells of a fault.
+            return
         fault = Watch(stage, stand, "fault", (False, True), ids["problem"])
         results["fault"].extend(await fault.time_onsets(phases("fault")))
         if group.model is PJLINK_2:

@@ -40,6 +40,7 @@ JVC = Model("JVC D-ILA", "jvc-z1", "lan")
 PJLINK = Model("PJLink class 1", "pjlink-class1", "lan")
 EPSON_LAMP = Model("Epson TW9400", "epson-tw9400", "bridge")
 HITACHI = Model("Hitachi", "hitachi-tw2503", "lan")
+BENQ = Model("BenQ", "benq-w4000i", "lan")
 HD2K = Model("JVC HD2K", "jvc-hd2k", "bridge")
 PANASONIC = Model("Panasonic", "panasonic-d5700", "bridge")
 SONY = Model("Sony", "sony-g90", "bridge")
@@ -49,7 +50,7 @@ SONY_ADCP = Model("Sony ADCP", "sony-xw7000", "lan")
 PJLINK_2 = Model("PJLink class 2", "pjlink-class2", "lan")
 PANASONIC_LAN = Model("Panasonic LAN", "panasonic-rq35k", "lan")
 # One for each protocol.
-MODELS = (JVC, PJLINK, SONY_ADCP, HITACHI, HD2K, PANASONIC, SONY)
+MODELS = (JVC, PJLINK, SONY_ADCP, HITACHI, BENQ, HD2K, PANASONIC, SONY)
 
 
 @dataclass(frozen=True)
