@@ -77,8 +77,8 @@ async def test_a_query(key, command, reply, value):
             "source",
             "sour",
             (
-                "computer_1/rgb computer_2/rgb2 component/ypbr component_2/ypbr2 dvi_a/dvia dvi/dvid "
-                "hdmi_1/hdmi hdmi_2/hdmi2 video/vid s_video/svid network/network "
+                "computer_1/rgb computer_2/rgb2 component/ypbr component_2/ypbr2 dvi_a/dvia "
+                "dvi/dvid hdmi_1/hdmi hdmi_2/hdmi2 video/vid s_video/svid network/network "
                 "usb_display/usbdisplay usb_reader/usbreader"
             ),
         ),
@@ -86,9 +86,9 @@ async def test_a_query(key, command, reply, value):
             "picture_mode",
             "appmod",
             (
-                "dynamic/dynamic bright/bright living_room/livingroom game/game presentation/preset "
-                "srgb/srgb cinema/cine standard/std user_1/user1 user_2/user2 user_3/user3 "
-                "isf_day/isfday isf_night/isfnight 3d/threed"
+                "dynamic/dynamic bright/bright living_room/livingroom game/game "
+                "presentation/preset srgb/srgb cinema/cine standard/std user_1/user1 user_2/user2 "
+                "user_3/user3 isf_day/isfday isf_night/isfnight 3d/threed"
             ),
         ),
         (
