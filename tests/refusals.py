@@ -15,6 +15,7 @@ SERIAL = {
     "hitachi": b"\x1c\x00\x00",
     "sony_adcp": b"err_inactive\r\n",
     "benq": b"*Block item#\r\n",
+    "sony_sdcp": bytes.fromhex("A9 01 0A 03 00 00 0B 9A"),
 }
 NETWORK = {
     "epson": b"ERR\r:",

@@ -31,6 +31,7 @@ FEW_ROWS = {
     "panasonic-d5700": ("picture_mode", "contrast", "language"),
     "sony-g90": ("contrast", "g2"),
     "sony-xw7000": ("picture_mode", "contrast", "language"),
+    "sony-vw520": ("picture_mode", "contrast", "hdmi_1_range"),
 }
 ONE_OF_EACH = [PROFILES[name] for name in FEW_ROWS]
 WITH_SOURCE = [each for each in ONE_OF_EACH if each.has("source")]
