@@ -1,6 +1,7 @@
 """A Sony VPL projector's items, whichever port they are reached through."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+import itertools
 import math
 from typing import Any, Unpack, override
 
@@ -21,6 +22,7 @@ SDCP_PORT = 53484
 KEY_GAP = 0.045
 FAN_ERROR = 0x02
 POWER_VALUES = {"standby": 0, "fault": 0, "warming": 2, "on": 3, "cooling": 4}
+OWNERS = {"input": (SOURCE,), "picture": (SOURCE, PICTURE_MODE)}
 PANEL_ITEMS = ("source", "picture_mode", "picture_mute", "contrast")
 
 
@@ -35,11 +37,17 @@ class SonySdcp(Unit):
         self.model = model
         self.lan_ports = (SDCP_PORT,) if model.networked else ()
         self.items = dict(items_of(model))
+        for item in self.items.values():
+            if item.access == ("get", "set"):
+                self.memory |= dict.fromkeys(self._places(item), item.initial)
         self.status = {"error": 0, "error_2": 0, "lamp_hours": 63, "version": 0x0123}
         self.mac = "CC988B000001"
         self.serial_number = 1234567
         # Without a signal, the items of the picture and the input are refused.
         self.has_signal = True
+        # In low-power standby, the power key only works if it is sent twice.
+        self.low_power_standby = False
+        self.power_key_heard_at = -math.inf
         self.pressed: list[str] = []
         self._pressed_at = -math.inf
         self._on_lan = False
@@ -131,6 +139,8 @@ class SonySdcp(Unit):
             self.violate(f"{call.command} carries data")
             return
         self.reached.add(call.command)
+        if item.number == POWER_ON_KEY and self.low_power_standby and not call.continuation:
+            return
         if item.number in (POWER_ON_KEY, POWER_OFF_KEY):
             self._switch(item.number == POWER_ON_KEY)
         elif self.power == "on":
@@ -156,16 +166,16 @@ class SonySdcp(Unit):
     def _panel_item(self, name: str) -> Item:
         return {item.name: item for item in self.items.values() if item.name in PANEL_ITEMS}[name]
 
+    def _places(self, item: Item) -> Iterator[str]:
+        choices = (self.items[owner].values for owner in OWNERS.get(item.scope, ()))
+        return ("/".join(map(str, (item.name, *each))) for each in itertools.product(*choices))
+
     def _place(self, item: Item) -> str:
-        owners = {"input": (SOURCE,), "picture": (SOURCE, PICTURE_MODE)}.get(item.scope, ())
-        return "/".join([item.name, *(str(self._recall(self.items[each])) for each in owners)])
+        chosen = (self._recall(self.items[owner]) for owner in OWNERS.get(item.scope, ()))
+        return "/".join(map(str, (item.name, *chosen)))
 
     def _recall(self, item: Item) -> int:
-        return int(self.memory.get(self._place(item), item.initial))
+        return int(self.memory[self._place(item)])
 
     def _store(self, item: Item, value: int) -> None:
-        # Only what differs from the factory's is kept, so that equal states compare as equal.
-        place = self._place(item)
-        self.memory[place] = value
-        if value == item.initial:
-            del self.memory[place]
+        self.memory[self._place(item)] = value

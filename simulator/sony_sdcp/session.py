@@ -5,7 +5,7 @@ from enum import Enum, auto
 from typing import TYPE_CHECKING, override
 
 from ..request import Kind, Reply, Request
-from ..unit import Session
+from ..unit import Session, now
 from .commands import POWER, POWER_OFF_KEY, POWER_ON_KEY, POWER_STATUS
 
 if TYPE_CHECKING:
@@ -13,6 +13,8 @@ if TYPE_CHECKING:
 
 KEY_PAGES = (0x17, 0x19, 0x1B)
 SET, GET = 0, 1
+# A second power key within this time is part of the first. No source gives a figure.
+REPEAT_TIME = 0.5
 
 
 class Outcome(Enum):
@@ -71,9 +73,11 @@ def _call(unit: SonySdcp, frame: bytes, item: int, is_get: bool, value: int) -> 
         kind = Kind.PRESS if is_key else Kind.SET
     name = unit.items[item].name if item in unit.items else f"{item:04X}"
     access = "get" if is_get else "key" if is_key else "set"
-    return Call(
-        kind, f"{access} {name}", frame, item=item, is_get=is_get, is_key=is_key, value=value
-    )
+    repeat = False
+    if item == POWER_ON_KEY:
+        repeat, unit.power_key_heard_at = now() - unit.power_key_heard_at < REPEAT_TIME, now()
+    command = f"{access} {name}"
+    return Call(kind, command, frame, repeat, item=item, is_get=is_get, is_key=is_key, value=value)
 
 
 def _flawed(unit: SonySdcp, frame: bytes, flaw: str, code: int | None) -> Flawed:

@@ -128,7 +128,10 @@ async def test_reading_every_row_leaks_nothing_and_replays(
             files.append(await download(added))
 
     secrets = known_secrets(added) | logins
-    assert logins or profile not in WITH_PASSWORD or not isinstance(route, int)
+    if profile in WITH_PASSWORD and isinstance(route, int):
+        # A protocol without a challenge sends the password itself.
+        password = profile.connection["password"].encode()
+        assert logins or any(password in request.frame for _, request in added.unit.history)
     assert "Sent b" in debug_log()
     assert leaks(secrets, json.dumps(files)) == []
     # Home Assistant's coordinator logs under the title that the entry had at set-up.

@@ -293,4 +293,5 @@ async def test_enabling_every_entity_does_not_raise_the_request_rate_much(profil
         sent = len(bench.unit.history)
         await bench.poll_for(600, keys)
         asked = len(bench.requests(Kind.QUERY, Kind.POWER_QUERY, since=sent))
-        assert asked <= 10 * timing.requests_per_minute + 600 / 9
+        fault_queries = {repr(row.code) for row in keys.values() if row.kind == "fault"}
+        assert asked <= 10 * timing.requests_per_minute + max(len(fault_queries), 1) * 600 / 9

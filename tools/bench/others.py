@@ -20,6 +20,7 @@ from .stands import (
     PJLINK_2,
     SONY,
     SONY_ADCP,
+    SONY_SDCP,
     Model,
     side_by_side,
 )
@@ -46,6 +47,11 @@ CHANGES: dict[Model, dict[str, tuple[Any, Any]]] = {
     BENQ: {"source": ("hdmi_1", "hdmi_2"), "picture_mode": ("bright", "cinema"), **MUTE},
     HD2K: {**SIGNAL, **MUTE},
     SONY: {"source": ("input_a", "input_b"), **SIGNAL, **MUTE},
+    SONY_SDCP: {
+        "source": ("hdmi_1", "hdmi_2"),
+        "picture_mode": ("cinema_film_1", "reference"),
+        **MUTE,
+    },
     PANASONIC: {
         "source": ("rgb_1", "rgb_2"),
         **SIGNAL,

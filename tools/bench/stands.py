@@ -44,13 +44,14 @@ BENQ = Model("BenQ", "benq-w4000i", "lan")
 HD2K = Model("JVC HD2K", "jvc-hd2k", "bridge")
 PANASONIC = Model("Panasonic", "panasonic-d5700", "bridge")
 SONY = Model("Sony", "sony-g90", "bridge")
+SONY_SDCP = Model("Sony SDCP", "sony-vw520", "lan")
 # It acknowledges a source at once, so that an action's time is the integration's own.
 NX7 = Model("JVC NX7", "jvc-nx9", "lan", {"model_code": "B2A2", "ack_times": {}})
 SONY_ADCP = Model("Sony ADCP", "sony-xw7000", "lan")
 PJLINK_2 = Model("PJLink class 2", "pjlink-class2", "lan")
 PANASONIC_LAN = Model("Panasonic LAN", "panasonic-rq35k", "lan")
 # One for each protocol.
-MODELS = (JVC, PJLINK, SONY_ADCP, HITACHI, BENQ, HD2K, PANASONIC, SONY)
+MODELS = (JVC, PJLINK, SONY_ADCP, HITACHI, BENQ, HD2K, PANASONIC, SONY, SONY_SDCP)
 
 
 @dataclass(frozen=True)

@@ -48,7 +48,7 @@ async def two_other_modes(bench):
 async def test_every_mode_comes_back_and_the_safety_copies_undo_it(profile, route):
     async with rig(profile, route) as bench:
         unit, projector, copies = bench.unit, bench.projector, Copies()
-        candidates = ("language", "installation", "illumination")
+        candidates = ("language", "installation", "illumination", "menu_position")
         shared = next(key for key in candidates if key in projector.settings)
         keep_only(bench, (*ROWS, shared))
         key, one, other = await two_other_modes(bench)

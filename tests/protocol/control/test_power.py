@@ -161,7 +161,7 @@ async def test_retries_are_bounded_and_the_truth_is_shown_at_last(profile, route
             reported = False
         await bench.poll_for(900)
         assert reported or "Gave up turn_on" in caplog.text
-        assert 2 < len(bench.requests(Kind.POWER_ON)) <= ATTEMPTS
+        assert 2 < sum(not each.continuation for each in bench.requests(Kind.POWER_ON)) <= ATTEMPTS
         assert bench.projector.state.power == "standby"
 
 

@@ -118,6 +118,14 @@ async def test_a_unit_that_ignores_the_power_item_gets_the_key():
         assert power_commands(bench) == ["set 0130", *["key power_on"] * 2]
 
 
+async def test_one_wish_wakes_a_unit_from_low_power_standby():
+    async with simulated("vw60", power="standby") as bench:
+        bench.unit.low_power_standby = True
+        await bench.projector.turn_on()
+        await asyncio.sleep(1)
+        assert bench.unit.power == "warming"
+
+
 async def test_a_model_that_is_known_to_lack_the_power_item_is_never_sent_it():
     async with simulated("vw1000", SDCP, power="standby") as bench:
         await switch(bench, True)

@@ -1,6 +1,7 @@
 """Sony's items, over SDCP or a serial line: power, identity, and the rows of the table."""
 
 from collections.abc import Iterable
+import contextlib
 from functools import partial
 import math
 import re
@@ -75,6 +76,8 @@ TIMING = Timing(cool_down=180.0, stale_power=20.0)
 GAP = 0.05
 # Keys need 45 ms between them. With no reply to count from, this allows for delays on the way.
 KEY_PAUSE = 0.1
+# How long a new connection is watched for a unit that drops it because it serves someone else.
+DROP_WAIT = 0.05
 # How soon to ask again for the items that tell the generation, after a "not now".
 ASK_AGAIN_AFTER = 60.0
 
@@ -122,6 +125,12 @@ class SonySdcpDriver(Driver[int]):
     @override
     def mask(self, data: bytes) -> bytes:
         return without_community(data) if self.connection.on_network else data
+
+    @override
+    async def network_handshake(self, stream: Stream) -> None:
+        # There is no greeting, and a key that is sent into a dropped connection is lost unseen.
+        with contextlib.suppress(ReplyTimeoutError):
+            await stream.receive(NetworkParser(), lambda _: None, DROP_WAIT)
 
     @override
     async def resync(self, stream: Stream) -> None:

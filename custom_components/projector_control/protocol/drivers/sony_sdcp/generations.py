@@ -73,23 +73,21 @@ _HW45_COLORS = {
 }
 _HW_ASPECTS = {"aspect": {"normal": 1, "vertical_stretch": 0x0B, "stretch": 0x0E, "squeeze": 0x0F}}
 _VW260 = Traits(
-    sources=numbered("hdmi_1 hdmi_2", 2), picture_modes=_FILM_MODES, full_menu=True, power_item=None
+    sources=numbered("hdmi_1 hdmi_2", 2), picture_modes=_FILM_MODES, full_menu=True, power_item=True
 )
 GENERATIONS = {
     "vw260": _VW260,
-    _HW45_OR_VW300: replace(_VW260, lacks=frozenset(_HW45_COLORS)),
+    _HW45_OR_VW300: replace(_VW260, power_item=None, lacks=frozenset(_HW45_COLORS)),
     "vw1000": Traits(sources=_LATER_INPUTS, picture_modes=_VW1000_MODES),
     "hw35": Traits(sources=_LATER_INPUTS, picture_modes=_FILM_MODES),
     "vw95": Traits(sources=_LATER_INPUTS, picture_modes=_VW95_MODES),
     "early": Traits(sources=_ALL_INPUTS, picture_modes=_EARLY_MODES),
-    _OLDER: Traits(sources=_ALL_INPUTS, power_item=None),
+    _OLDER: Traits(sources=_ALL_INPUTS),
 }
 
 
 def _full_menu(has: str, lacks: str) -> Traits:
-    return replace(
-        _VW260, power_item=True, has=frozenset(has.split()), lacks=frozenset(lacks.split())
-    )
+    return replace(_VW260, has=frozenset(has.split()), lacks=frozenset(lacks.split()))
 
 
 _VW40 = Traits(sources=_ALL_INPUTS, picture_modes=_VW40_MODES)
