@@ -31,6 +31,7 @@ from ...settings import (
     Value,
     option_for,
 )
+from ..sony_adcp.search import SEARCH_METHOD
 from .families import FAMILIES, KNOWN_IDENTITIES
 from .generations import (
     GENERATION,
@@ -96,6 +97,7 @@ class SonySdcpDriver(Driver[int]):
     baudrates = (38400,)
     parity = "E"
     ports = (53484,)
+    search_method = SEARCH_METHOD
     serial_pacing = Pacing(gap=GAP)
     # The unit serves one controller at a time.
     network_pacing = Pacing(gap=GAP, linger=0.5)
