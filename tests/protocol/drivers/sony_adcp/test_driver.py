@@ -86,7 +86,7 @@ async def test_the_setting_that_turns_the_port_off_in_standby(model, route, sett
 
 
 async def test_a_late_on_of_a_flag_is_not_taken_for_the_power_state():
-    async with simulated(route="bridge") as bench:
+    async with simulated(route="pty") as bench:
         bench.unit.set("picture_mute", True)
         bench.unit.faults.late_by = 6
         bench.unit.faults.add(Effect.LATE, "blank ?", times=1)
