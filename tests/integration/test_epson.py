@@ -41,6 +41,16 @@ async def test_an_event_shows_within_1_s(home, phase):
     assert unit.violations == []
 
 
+@pytest.mark.parametrize("warm_up", [20.3, 21.3])
+async def test_the_end_of_a_warm_up_that_a_source_waits_for_shows_within_1_s(home, warm_up):
+    added = await home.add(LASER, 3629, power="standby", warm_up=warm_up)
+    await added.call("media_player", "turn_on")
+    waiting = asyncio.create_task(added.act("set_setting", setting="source", value="hdmi_2"))
+    await asyncio.sleep(added.unit.phase_left)
+    await shows_within_1_s(added, "power_state", "on")
+    await waiting
+
+
 async def test_a_unit_added_in_standby_gains_its_own_sources_and_entities(home):
     added = await home.add(LASER, 3629, power="standby")
     assert "lens_memory" not in added.entities

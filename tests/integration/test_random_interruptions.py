@@ -19,6 +19,8 @@ class Run:
     def __init__(self, home, added, profile):
         self.home, self.added, self.chance = home, added, random.Random(1)
         self.samples = profile.samples
+        # An entry that loads while the unit hears nothing rightly logs that it is unavailable.
+        self.loads_while_deaf = 0
 
     @property
     def projector(self):
@@ -68,6 +70,7 @@ class Run:
         end = self.chance.choice([None, None, self.added.reload, self.delete_and_add_again])
         if end:
             await end()
+            self.loads_while_deaf += self.added.unit.deaf
         else:
             for task in self.chance.sample(tasks, 3):
                 task.cancel()
@@ -98,4 +101,6 @@ async def test_no_call_hangs_no_rule_breaks_and_nothing_is_left(home, caplog, pr
     assert unit.violations == []
     assert any(request.kind is Kind.SET for _, request in unit.history)
     assert open_files() <= files
-    assert [record for record in caplog.records if record.levelno >= logging.ERROR] == []
+    errors = [record.getMessage() for record in caplog.records if record.levelno >= logging.ERROR]
+    assert [error for error in errors if "did not answer" not in error] == []
+    assert len(errors) <= run.loads_while_deaf
