@@ -17,6 +17,7 @@ body:
         - JVC DLA-HD2K
         - Hitachi
         - BenQ
+        - Epson
         - Panasonic
         - Sony VPL (ADCP)
         - Sony VPL (SDCP)
