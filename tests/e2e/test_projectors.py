@@ -6,12 +6,16 @@ from dataclasses import dataclass
 import re
 import time
 
+import pytest
+
 from simulator.faults import Effect
 from simulator.request import Kind
 from simulator.unit import Unit
 from tests.profiles import REPRESENTATIVES
 from tests.rig import Profile, serving, until
 from tools.home_assistant import DOMAIN, Client, Entry, HomeAssistant, connect
+
+pytestmark = [pytest.mark.slow, pytest.mark.timeout(600)]
 
 WARM_UP = COOL_DOWN = 4.0
 # Polled rarely, so they are set before the projector is added.
