@@ -57,7 +57,6 @@ class _Follower:
         self._coordinator = entry.runtime_data
         self._method = method
         self._broadcast = broadcast
-        self._name_asked = False
         # Some units lock everyone out after three wrong logins, so no host gets a second.
         self._rejected_by: set[str] = set()
 
@@ -67,7 +66,6 @@ class _Follower:
             await asyncio.sleep(pause)
             if not self._lost:
                 pause = FIRST_PAUSE
-                await self._learn_name()
             elif (host := await self._find()) and self._lost:
                 _LOGGER.info("%s answers at a new address, which is now used", self._entry.title)
                 entries = self._hass.config_entries
@@ -81,17 +79,6 @@ class _Follower:
     def _lost(self) -> bool:
         failing = not self._coordinator.last_update_success
         return failing and not password_rejected(self._hass, self._entry)
-
-    async def _learn_name(self) -> None:
-        """Ask once what the unit calls itself in a search, if nothing else would tell it there."""
-        driver = self._coordinator.projector.driver
-        if self._name_asked or driver.identity.mac or not self._method.question:
-            return
-        self._name_asked, host = True, driver.connection.host or ""
-        heard: dict[str, Identity] = {}
-        await self._method.run([host], heard.__setitem__)
-        if told := heard.get(host):
-            driver.learn(mac=told.mac, name=told.name)
 
     async def _find(self) -> str | None:
         own = self._coordinator.projector.identity

@@ -1,6 +1,7 @@
 """A projector that is given another address. Questions go to loopback hosts, not as broadcasts."""
 
 import asyncio
+from types import SimpleNamespace
 from unittest.mock import patch
 
 import pytest
@@ -19,6 +20,9 @@ BROADCAST = "the broadcast address"
 def findable(unit, host):
     if responder := {"epson": EpsonResponder, "pjlink": PjLinkResponder}.get(unit.protocol):
         return responder(unit, host)
+    if unit.protocol == "sony_sdcp":
+        told = {"model": unit.model.name, "serial_number": unit.serial_number}
+        unit = SimpleNamespace(**told, reported_power="standby")
     return Announcer(unit, host, udp.LISTEN_ADDRESS, delay=29)
 
 
@@ -71,7 +75,7 @@ async def followed_to(added, host):
     await added.until("power_state", "standby")
 
 
-@pytest.mark.parametrize("profile", ["pjlink-class2", "epson-ls12000", "sony-xw7000"])
+@pytest.mark.parametrize("profile", ["pjlink-class2", "epson-ls12000", "sony-xw7000", "sony-vw520"])
 async def test_a_projector_is_followed(network, profile):
     added = await add_and_unplug(network, profile)
     await followed_to(added, await network.plug_in(added.unit))
@@ -97,9 +101,10 @@ async def test_a_namesake_is_not_taken(network, difference):
         namesake.set("serial_number", "ANOTHER123")
     await network.plug_in(namesake)
     await until(lambda: len(network.searches) == 3, 3000, 5)
+    await asyncio.sleep(30)
     assert added.entry.data["host"] == added.server.host
     logins = [each for _, each in namesake.history if each.command == "connect"]
-    assert len(logins) == (1 if difference == "password" else 2)
+    assert len(logins) == (1 if difference == "password" else 3)
     await followed_to(added, await network.plug_in(added.unit))
 
 
