@@ -191,7 +191,7 @@ class SonyAdcpDriver(Driver[Command]):
     ) -> T:
         def is_answer(reply: str) -> bool:
             value = wire.value_of(reply)
-            return type(value) is kind and fits(cast(T, value))
+            return type(value) is kind and fits(value)
 
         async with self.exchange() as stream:
             return cast(T, wire.value_of(await exchanges.request(stream, line, is_answer)))
