@@ -61,7 +61,7 @@ CHANGES: dict[Model, dict[str, tuple[Any, Any]]] = {
     SONY_ADCP: {
         "source": ("hdmi_1", "hdmi_2"),
         **SIGNAL,
-        "picture_mode": ("reference", "game"),
+        "picture_mode": ("cinema_film_1", "game"),
         **MUTE,
     },
     PANASONIC_LAN: {

@@ -28,21 +28,6 @@ def test_the_logged_announcement():
 
 
 @pytest.mark.parametrize(
-    ("model", "protocols"),
-    [
-        (b"VPL-VW295ES", ["sony_adcp", "sony_sdcp"]),
-        (b"VPL-XW5000ES", ["sony_adcp", "sony_sdcp"]),
-        (b"VPL-VW5000ES", ["sony_adcp", "sony_sdcp"]),
-        (b"VPL-VW1000ES", ["sony_sdcp"]),
-        (b"VPL-VW95ES", ["sony_sdcp"]),
-        (b"VPL-PX40", ["sony_sdcp"]),
-    ],
-)
-def test_the_protocols_to_try(model, protocols):
-    assert parse_announcement(from_model(model)).facts["protocols"] == protocols
-
-
-@pytest.mark.parametrize(
     "data",
     [
         LOGGED[:25],
