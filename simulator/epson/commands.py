@@ -18,9 +18,11 @@ class Command:
     name: str
     models: str
     form: str
-    # A choice's codes, a level's number of steps, or a pattern for an action's parameters.
+    # A choice's codes, a level's number of steps, or a pattern for the parameters.
     values: str
     start: str
+    # For a command with several values: the parameters that say which one is meant.
+    items: str
 
     @property
     def has_query(self) -> bool:
@@ -30,7 +32,7 @@ class Command:
     @property
     def has_setting(self) -> bool:
         """Tell whether it can be sent without a question mark."""
-        return self.form != "reading" and self.name != "SOURCELIST"
+        return self.form != "reading" and not self.name.startswith("SOURCELIST")
 
 
 @cache

@@ -181,18 +181,25 @@ class Epson(Unit):
                 raise KeyError(name)
         self._tell_watchers()
 
-    def query(self, command: Command) -> str | None:
+    def query(self, command: Command, item: str = "") -> str | None:
         """Return a value, or None for a refusal."""
         name = command.name
+        if command.form == "axes":
+            colors = (self.memory[self._slot(name, color)] for color in command.items.split())
+            return None if item else "\r".join(colors)
+        if item not in (command.items.split() or [""]):
+            return None
         if name == "PWR":
             return POWER_CODES[self.reported_power]
-        if name == "SOURCELIST":
+        if name.startswith("SOURCELIST"):
             return " ".join(f"{code} {label}" for code, (_, label) in self.sources.items())
         if name in self._readings:
             return self._readings[name]
         if self._lacks_signal_for(name):
             return None
-        value: str = self.memory[self._slot(name)]
+        value: str = self.memory[self._slot(name, item)]
+        if command.form == "corners":
+            return "\r".join(re.findall(r"\S+ \S+", value))
         # A computer terminal is reported with its kind of signal, and Auto with what it has chosen.
         decorated = {("SOURCE", "10"): "1F", ("SOURCE", "20"): "21", ("ASPECT", "30"): "00 30"}
         return decorated.get((name, value), value)
@@ -202,20 +209,38 @@ class Epson(Unit):
         name = command.name
         if command.form == "action":
             return bool(re.fullmatch(command.values, parameter)) and self._act(name, parameter)
-        if self._lacks_signal_for(name) or (value := self._new_value(command, parameter)) is None:
+        item = ""
+        if command.items:
+            item, _, parameter = parameter.partition(" ")
+            if name == "SHARP":
+                item, parameter = parameter, item
+            if item not in command.items.split():
+                return False
+        slot = self._slot(name, item)
+        value = self._new_value(command, parameter, self.memory[slot])
+        if self._lacks_signal_for(name) or value is None:
             return False
-        self.memory[self._slot(name)] = value
+        self.memory[slot] = value
         if name == "SPEED":
             self.baudrate = BAUDRATES[value]
         return True
 
-    def _new_value(self, command: Command, parameter: str) -> str | None:
+    def _new_value(self, command: Command, parameter: str, held: str) -> str | None:
         if command.form == "source":
             terminal = f"{parameter[0]}0" if re.fullmatch("[12][14F]", parameter) else parameter
             return terminal if terminal in self.sources else None
         if command.form == "choice":
             return parameter if parameter in command.values.split() else None
-        present, move = int(self.memory[self._slot(command.name)]), {"INC": 1, "DEC": -1}
+        if command.form in ("text", "corners"):
+            return parameter if re.fullmatch(command.values, parameter) else None
+        if command.form == "axes":
+            parts = [self._new_number(command, part, 0) for part in parameter.split()]
+            whole = re.fullmatch(r"\d+ \d+ \d+", parameter) and None not in parts
+            return " ".join(map(str, parts)) if whole else None
+        return self._new_number(command, parameter, int(held))
+
+    def _new_number(self, command: Command, parameter: str, present: int) -> str | None:
+        move = {"INC": 1, "DEC": -1}
         if command.form == "motor":
             return (
                 str(min(max(present + move[parameter], 0), LENS_END)) if parameter in move else None
@@ -233,7 +258,7 @@ class Epson(Unit):
         return str(max((mark for mark in marks if mark <= wanted), default=0))
 
     def _act(self, name: str, parameter: str) -> bool:
-        if name == "INITALL":
+        if name in ("INITALL", "INITFACTORY"):
             self._reset()
         elif name == "PUSHMEM":
             picture = {key: value for key, value in self.memory.items() if PER_MODE.match(key)}
@@ -248,13 +273,18 @@ class Epson(Unit):
 
     def _reset(self) -> None:
         for name, row in self.table.items():
-            if PER_MODE.fullmatch(name):
+            if row.items:
+                start = " ".join([row.start] * (3 if row.form == "axes" else 1))
+                self.memory.update({self._slot(name, item): start for item in row.items.split()})
+            elif PER_MODE.fullmatch(name):
                 modes = self.table["CMODE"].values.split()
                 self.memory.update({f"{name} {mode}": row.start for mode in modes})
             elif row.has_setting and row.start:
                 self.memory[name] = row.start
 
-    def _slot(self, name: str) -> str:
+    def _slot(self, name: str, item: str = "") -> str:
+        if item:
+            return f"{name} item {item}"
         return f"{name} {self.memory['CMODE']}" if PER_MODE.fullmatch(name) else name
 
     def _lacks_signal_for(self, name: str) -> bool:

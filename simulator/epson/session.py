@@ -10,8 +10,10 @@ from ..unit import Session, now
 if TYPE_CHECKING:
     from .projector import Epson
 
+AMX_BEACON = Reply(b"AMXB<-SDKClass=VideoProjector><-GUID=EPSON_EMP001><-Revision=1.0.0>\r:")
+SERIAL_ONLY = ("SPEED", "STANDBYCONF", "GRAYSCALE", "AMX")
 DONE, REFUSED = Reply(b":"), Reply(b"ERR\r:")
-LINE = re.compile(r"([A-Z0-9]+)(?:(\?)| ([ -~]+))?")
+LINE = re.compile(r"([A-Z0-9]+)(\?)?(?: ([ -~]+))?")
 LONGEST_LINE = 256
 POWER_KINDS = {"PWR?": Kind.POWER_QUERY, "PWR ON": Kind.POWER_ON, "PWR OFF": Kind.POWER_OFF}
 ANSWERED_WHEN_OFF = ("PWR?", "ERR?", "LAMP?", "SNO?")
@@ -45,7 +47,7 @@ class CommandSession(Session):
         if not (parts := LINE.fullmatch(text)):
             unit.violate(f"malformed line {request.frame!r}")
             return REFUSED
-        if request.command not in unit.commands or (parts[1] == "SPEED" and self._on_network):
+        if request.command not in unit.commands or (parts[1] in SERIAL_ONLY and self._on_network):
             return REFUSED
         if request.command == "PWR":
             reply = self._switch(parts[3])
@@ -53,8 +55,10 @@ class CommandSession(Session):
             if self._said_off and unit.reported_power == "standby":
                 unit.violate(f"{request.command} sent in standby")
             reply = REFUSED
+        elif text == "AMX":
+            reply = AMX_BEACON
         elif parts[2]:
-            value = unit.query(unit.table[parts[1]])
+            value = unit.query(unit.table[parts[1]], parts[3] or "")
             reply = REFUSED if value is None else Reply(f"{parts[1]}={value}\r:".encode())
         else:
             reply = DONE if unit.carry_out(unit.table[parts[1]], parts[3] or "") else REFUSED

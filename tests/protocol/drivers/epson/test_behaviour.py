@@ -12,6 +12,7 @@ from custom_components.projector_control.protocol.errors import ProtocolBlockedE
 from simulator.epson.search import SearchResponder
 from simulator.request import Kind
 from tests.profiles import PROFILES
+from tests.protocol.backup.bench import put_back, saved, scramble
 from tests.rig import private_host, rig, serving, until
 
 from .script import ENTRY, INSTALLATION, LAMP, LASER
@@ -41,10 +42,31 @@ async def test_every_step_of_a_coarser_unit_can_be_put_back(rounding):
         projector, memory = bench.projector, bench.unit.memory
         for wire in (str(step * 256 // 49) for step in range(49)):
             memory["BRIGHT 15"] = wire
-            saved = await projector.read("brightness")
+            held = await projector.read("brightness")
             memory["BRIGHT 15"] = "125"
-            await projector.write("brightness", saved)
+            await projector.write("brightness", held)
             assert memory["BRIGHT 15"] == wire
+
+
+@pytest.mark.parametrize("rounding", ["down", "up"])
+async def test_one_part_of_a_colour_is_put_back_and_the_others_stay(rounding):
+    async with rig(LASER, 3629, rounding=rounding) as bench:
+        for wire in (3, 39, 149, 248):
+            bench.unit.memory["AXESADJ item 05"] = f"7 {wire} 252"
+            held = await bench.projector.read("saturation_magenta")
+            await bench.projector.write("saturation_magenta", 50)
+            await bench.projector.write("saturation_magenta", held)
+            assert bench.unit.memory["AXESADJ item 05"] == f"7 {wire} 252"
+
+
+async def test_a_backup_holds_the_colours_and_the_custom_gamma():
+    async with rig(LASER, 3629) as bench:
+        await bench.projector.write("gamma", "custom")
+        await bench.projector.write("gamma_point_3", 70)
+        original, backup = bench.unit.snapshot(), await saved(bench)
+        assert await scramble(bench, backup) >= {"gamma_point_3", "hue_red"}
+        assert (await put_back(bench, backup)).failed == {}
+        assert bench.unit.snapshot() == original
 
 
 async def test_a_rounded_write_succeeds_and_shows_what_the_unit_has():

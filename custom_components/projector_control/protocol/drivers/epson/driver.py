@@ -14,7 +14,7 @@ from ...link import Pacing
 from ...link.options import exchange_options
 from ...link.stream import Stream
 from ...settings import Choice, Level, PowerState, Readout, Value
-from . import codec, faults, levels, network, settings, sources
+from . import codec, faults, home_laser, levels, network, settings, sources
 from .conversation import Conversation
 from .models import FAMILIES
 from .rows import Code, Form, Row
@@ -35,7 +35,7 @@ POWER_STATES = {
 REPLY_TIME = 5.0
 # The colon comes when a command has been carried out, which for these takes a while.
 SLOW_REPLY_TIME = 60.0
-SLOW_COMMANDS = ("PWR ", "POPLP ", "POPMEM ", "INITALL")
+SLOW_COMMANDS = ("PWR ", "POPLP ", "POPMEM ", "POPLA ", "INITALL")
 # A power command that has not been refused by then is being carried out.
 REFUSAL_TIME = 1.0
 MOST_SEEN_CODES = 32
@@ -149,11 +149,12 @@ class EpsonDriver(Driver[Code]):
 
     @override
     async def write(self, setting: Row, value: Value) -> None:
+        if isinstance(setting, Level) and setting.code.form is not Form.DECIMAL:
+            await self._write_scaled(setting, int(str(value)))
+            return
         await self._command(codec.encode(setting, value))
         if setting is settings.BAUDRATE:
             self.observer.relocated(replace(self.connection, baudrate=int(str(value))))
-        elif isinstance(setting, Level) and isinstance(value, int):
-            await self._correct_rounding(setting, value)
 
     @override
     async def send_raw(self, command: str) -> str:
@@ -176,8 +177,8 @@ class EpsonDriver(Driver[Code]):
             raise RefusedError(Refusal.UNCLASSIFIED)
         return reply
 
-    async def _query(self, name: str) -> str:
-        return (await self._command(f"{name}?")).value
+    async def _query(self, command: str) -> str:
+        return (await self._command(codec.query(command))).value
 
     async def _learn_name(self, host: str) -> None:
         self.learn(name=await ask_name(host))
@@ -203,19 +204,26 @@ class EpsonDriver(Driver[Code]):
             self.learn({"seen": {**seen, row.code.command: [*codes, code]}})
         return replace(row, options={settings.option_name(row, code): code})
 
-    async def _correct_rounding(self, level: Level[Code], value: int) -> None:
-        """Reach a step of the unit that reads as this value, if the unit has rounded past it.
+    async def _write_scaled(self, level: Level[Code], value: int) -> None:
+        """Set a level, and once more if the unit has rounded past a step that reads as this value.
 
         Two or three wire values make one per cent, and no document says which way a unit rounds.
         Without this, a restore could land one step from where the backup was made.
         """
-        if level.code.form is Form.DECIMAL:
-            return
         name, step, steps = level.code.command, value - level.minimum, codec.steps_of(level)
+        await self._send_level(level, levels.to_wire(step, steps))
         # The command has been taken, so a refusal from here on is for the read-back to judge.
         with contextlib.suppress(RefusedError):
             actual = codec.decode(level, await self._query(name))[level.key]
             if isinstance(actual, int) and actual != value:
                 other_end = levels.wire_values(step, steps)[-1 if actual < value else 0]
                 if other_end != levels.to_wire(step, steps):
-                    await self._command(f"{name} {other_end}")
+                    await self._send_level(level, other_end)
+
+    async def _send_level(self, level: Level[Code], wire_value: int) -> None:
+        if level.code != home_laser.AXES:
+            await self._command(f"{level.code.command} {wire_value}")
+        elif present := codec.axes_in(await self._query(level.code.command)):
+            await self._command(codec.encode_axis(level.key, wire_value, present))
+        else:
+            raise self.garbled_reply()

@@ -27,9 +27,31 @@ HOME = {
     "lens_memory_2": "66",
     "frame_interpolation_key": "8D",
 }
+# They sit with the HDMI Link keys, so they probably go to the attached player or receiver.
+LINK = {
+    "link_play": "D1",
+    "link_stop": "D2",
+    "link_pause": "D3",
+    "link_rewind": "D4",
+    "link_fast_forward": "D5",
+    "link_previous": "D6",
+    "link_next": "D7",
+    "link_mute": "D8",
+    "link_volume_up": "56",
+    "link_volume_down": "57",
+}
+LASER = {
+    "hdr_key": "CC",
+    "light_output_key": "DA",
+    "image_processing_key": "C0",
+    "super_resolution_key": "8C",
+    "color_correction_key": "89",
+    "hdmi_link_key": "8E",
+    "link_menu": "D9",
+}
 BY_FAMILY = {
-    Family.HOME_LASER: HOME | {"hdr_key": "CC", "light_output_key": "DA"},
-    Family.HOME_LAMP: HOME,
+    Family.HOME_LASER: HOME | LINK | LASER,
+    Family.HOME_LAMP: HOME | LINK,
     Family.OTHER: {
         "auto_setup_key": "4A",
         "digital_zoom_in": "28",

@@ -104,12 +104,14 @@ def on_every_model(family: Family) -> list[Row]:
 
 def on_some_models(family: Family) -> list[Row]:
     """Return the rows that a unit has to be asked about. Those that tell its family come first."""
-    light_powers = "00 02 01" if family is Family.HOME_LAMP else "00 01"
+    light_names, light_powers = LIGHT_POWERS, "00 01"
+    if family is Family.HOME_LAMP:
+        light_names, light_powers = LIGHT_POWERS | {"00": "high"}, "00 02 01"
     content_types = "00 01 21 30" if family is Family.HOME_LASER else "00 01 20 30"
     return [
         _choice(HOME_SIGN, "IMGPROC", {"01": "fine", "02": "fast"}, featured=True),
         per_cent(LASER_SIGN, "LUMLEVEL", 7, Form.SCALED_OR_NUMBERED, featured=True),
-        _choice("light_power", "LUMINANCE", LIGHT_POWERS, light_powers, featured=True),
+        _choice("light_power", "LUMINANCE", light_names, light_powers, featured=True),
         _choice("content_type", "DYNRANGE", CONTENT_TYPES, content_types, featured=True),
         _choice("frame_interpolation", "MCFI", STRENGTHS),
         _choice("color_space", "CLRSPACE", {"00": "auto", "01": "bt_709", "02": "bt_2020"}),

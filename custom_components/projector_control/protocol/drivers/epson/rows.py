@@ -12,7 +12,6 @@ from ...settings import NEVER, Backup, Choice, Flag, Level, Probe, Setting, Unit
 PER_PICTURE = frozenset({"source", "picture_mode", "video_memory", "signal"})
 PER_INPUT = PER_PICTURE - {"picture_mode"}
 PER_CENT_STEPS = 101
-MEMORIES = {f"memory_{number}": f"{number:02X}" for number in range(1, 11)}
 
 
 class Form(Enum):
@@ -20,6 +19,8 @@ class Form(Enum):
 
     # Two hexadecimal digits that stand for an option, or 00 and 01 for a flag.
     CODE = auto()
+    # 10 and 11 for a flag.
+    CODE_FROM_10 = auto()
     ON_OFF = auto()
     # The row's range, spread over 0 to 255.
     SCALED = auto()
@@ -49,12 +50,12 @@ def choice(
     return Choice(key=key, code=Code(command, names=names), options=options, **details)
 
 
-def memory(key: str, command: str, **details: Any) -> Row:
-    """Pick one of the ten memories. No query tells which is in use."""
+def memory(key: str, command: str, count: int = 10, **details: Any) -> Row:
+    """Pick one of the memories. No query tells which is in use."""
     return Choice(
         key=key,
         code=Code(command),
-        options=MEMORIES,
+        options={f"memory_{number}": f"{number:02X}" for number in range(1, count + 1)},
         readable_in=NEVER,
         backup=Backup.SKIP,
         **details,

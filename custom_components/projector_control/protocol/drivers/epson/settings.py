@@ -20,7 +20,7 @@ from ...settings import (
     Unit,
     to_be_asked,
 )
-from . import faults, keys, picture
+from . import faults, home_laser, keys, picture
 from .families import LENS_SIGN, Family
 from .rows import Code, Form, Row, along_with, choice, flag, in_menu_units, memory, per_cent
 from .sources import source_row
@@ -70,8 +70,8 @@ ON_EVERY_MODEL: tuple[Row, ...] = (
     _hours("lamp_hours", LAMPS),
     flag("flip_horizontal", "HREVERSE", Form.ON_OFF, settle=5.0),
     flag("flip_vertical", "VREVERSE", Form.ON_OFF, settle=5.0),
-    Trigger(key="reset_all", code=Code("INITALL"), risk=Risk.DESTRUCTIVE),
 )
+RESET_ALL = Trigger(key="reset_all", code=Code("INITALL"), risk=Risk.DESTRUCTIVE)
 ON_SOME_MODELS: tuple[Row, ...] = (
     *faults.ROWS,
     _passing("freeze", "FREEZE"),
@@ -139,6 +139,12 @@ def _rows(identity: Identity, on_network: bool) -> Iterator[Row]:
     yield from picture.on_every_model(family)
     yield from ON_EVERY_MODEL
     yield from to_be_asked([SIGNAL, *picture.on_some_models(family), *ON_SOME_MODELS])
+    if family is Family.HOME_LASER:
+        yield from home_laser.rows(on_network=on_network)
+        yield from to_be_asked([_lens_position("lens_position_zoom", "ZOOM")])
+    else:
+        # The home lasers have INITALL2 instead, and no document says how its mask is written.
+        yield RESET_ALL
     if home or LENS_SIGN in answered:
         yield from MEMORIES
     for motor, (command, position) in LENS_MOTORS.items():
