@@ -48,14 +48,15 @@ _BASIC = (
 )
 _COMMON = f"{_BASIC} ct 3d pp directpower highaltitude"
 _BALANCE = "rgain ggain bgain roffset goffset boffset gamma"
-_NOT_IN_GENERAL_LIST = {"back", "sysfwversion"}
+_NOT_IN_GENERAL_LIST = {"back", "sourmenu", "sysfwversion"}
 
 # fmt: off
 SPECS = (
     Spec(name="W4000i", networked=True, warm_up=12.0, cool_down=20.0,
          quirks=frozenset({Quirk.POWER_BLOCKED_WHILE_COOLING}),
          commands=f"{_COMMON} {_BALANCE} tint fleshtone hdrbri lampcustom qas amxdd back baud "
-                  "standbynet rstcurpicsetting macaddr sysfwversion primcr hue gain",
+                  "standbynet rstcurpicsetting macaddr sysfwversion primcr hue gain vkeystone "
+                  "hkeystone menuposition sourmenu",
          values={"sour": "hdmi hdmi2 hdmi3 usbreader", "lampm": "lnor eco seco custom",
                  "appmod": "bright brightcine filmmaker cine user1 isfday isfnight threed hdr10 "
                            "hdr+ hlg",
@@ -73,11 +74,13 @@ SPECS = (
          values={"sour": "rgb hdmi hdmi2 vid svid", "appmod": "preset cine user1 user2 dynamic",
                  "lampm": "lnor eco", "asp": "auto 4:3 16:9 real"}),
     Spec(name="W2000", standby_name="W1110", quirks=frozenset({Quirk.NO_STAR_IN_STANDBY}),
-         commands=f"{_COMMON} {_BALANCE} tint bc qas baud",
+         commands=f"{_COMMON} {_BALANCE} tint bc qas baud vkeystone menuposition led",
          values={"sour": "hdmi hdmi2 rgb vid ypbr", "appmod": "bright vivid cine game user1 user2",
-                 "lampm": "lnor eco seco", "asp": "auto 4:3 16:9 lbox wide"}),
+                 "lampm": "lnor eco seco", "asp": "auto 4:3 16:9 lbox wide",
+                 "menuposition": "cen tl tr br bl"}),
     Spec(name="X3000i", quirks=frozenset({Quirk.BLANK_ECHO}), warm_up=12.0, cool_down=12.0,
-         commands=f"{_COMMON} rgain ggain bgain gamma hdrbri qas baud sysfwversion",
+         commands=f"{_COMMON} rgain ggain bgain gamma hdrbri qas baud sysfwversion vkeystone "
+                  "hkeystone menuposition",
          values={"sour": "hdmi hdmi2 smartsystem", "lampm": "lnor eco seco custom",
                  "appmod": "bright livingroom game cine sport user1 threed",
                  "asp": "auto 4:3 16:9 2.4:1"}),
@@ -86,7 +89,7 @@ SPECS = (
     Spec(name="W1000", commands=_BASIC, quirks=frozenset({Quirk.NAME_IS_ILLEGAL})),
     Spec(name="W1070", commands=_COMMON, quirks=frozenset({Quirk.NAME_BLOCKED_IN_STANDBY})),
     Spec(name="TH685", commands=_COMMON, quirks=frozenset({Quirk.CRASHES})),
-    # No real model: it has all of BenQ's general list.
+    # No real model: it has all of BenQ's general list, and what else can be asked for.
     Spec(name="General", networked=True,
          commands=" ".join(key for key in COMMANDS if key not in _NOT_IN_GENERAL_LIST)),
 )

@@ -109,6 +109,7 @@ async def test_a_query(key, command, reply, value):
             "asp",
             "4_3/4:3 16_9/16:9 auto/auto native/real letterbox/lbox anamorphic/anam wide/wide",
         ),
+        ("aspect", "asp", "anamorphic_2_35_1/anam2.35 anamorphic_16_9/anam16:9"),
         ("light_power", "lampm", "normal/lnor eco/eco smart_eco/seco"),
         (
             "format_3d",
@@ -122,7 +123,7 @@ async def test_a_query(key, command, reply, value):
         ("installation", "pp", "front_desk/ft rear_desk/re rear_ceiling/rc front_ceiling/fc"),
         ("standby_mode", "standbynet", "normal/on eco/off"),
         ("lens_memory", "lensload", "memory_1/m1 memory_10/m10"),
-        ("lens_memory_save", "lenssave", "memory_1/m1 memory_10/m10"),
+        ("lens_memory_store", "lenssave", "memory_1/m1 memory_10/m10"),
         *(
             (key, command, "on/on off/off")
             for key, command in pairs(

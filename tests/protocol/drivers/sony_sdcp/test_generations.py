@@ -5,6 +5,7 @@ import asyncio
 import pytest
 
 from custom_components.projector_control.protocol import Connection, Projector
+from custom_components.projector_control.protocol.errors import ConfirmationRequiredError
 from simulator.faults import Effect
 from simulator.request import Kind
 
@@ -162,3 +163,14 @@ def test_what_a_models_name_gives(model, offered, asked, never):
     assert offered <= projector.settings.keys()
     assert asked <= table - projector.settings.keys()
     assert not never & table
+
+
+@pytest.mark.parametrize("model", ["vw520", "hw55"])
+async def test_the_reset_key_is_not_sent_without_confirmation(model):
+    async with simulated(model) as bench:
+        (reset,) = (key for key, row in bench.projector.settings.items() if row.code == 0x177B)
+        sent = len(bench.unit.history)
+        with pytest.raises(ConfirmationRequiredError):
+            await bench.projector.write(reset, None)
+        await asyncio.sleep(1)
+        assert bench.requests(since=sent) == []

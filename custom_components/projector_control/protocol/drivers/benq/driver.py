@@ -20,7 +20,6 @@ from ...settings import (
     Readout,
     Risk,
     Setting,
-    Text,
     Unrecognised,
     Value,
     option_for,
@@ -57,6 +56,7 @@ class BenqDriver(Driver[Request]):
     serial_pacing = Pacing(gap=0.1)
     network_pacing = Pacing(gap=0.1, connection_gap=0.1, linger=0.5)
     private_bytes = re.compile(rb"macaddr", re.IGNORECASE)
+    backup_geometry = ("keystone",)
     known_identities = KNOWN_IDENTITIES
     families = MODEL_FAMILIES
 
@@ -208,8 +208,6 @@ class BenqDriver(Driver[Request]):
                 return self._decode_option(setting, word)
             case Flag():
                 return SWITCH.get(word, Unrecognised(word))
-            case Text():
-                return word if re.fullmatch(WORD, word) else Unrecognised(word)
         return int(word) if re.fullmatch(r"[+-]?\d{1,6}", word) else Unrecognised(word)
 
     def _decode_option(self, setting: Choice[Request], word: str) -> str | Unrecognised:

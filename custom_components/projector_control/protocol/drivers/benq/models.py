@@ -18,6 +18,7 @@ REPORTED = "reported"
 _EVERY_MODEL = "sour appmod blank con bri sharp asp lampm menu up down left right enter"
 _USUAL = "ct 3d pp qas directpower highaltitude ltim mute vol baud"
 _BALANCE = "rgain ggain bgain roffset goffset boffset gamma"
+_SETUP = "vkeystone menuposition"
 _CT, _CT_NATIVE = "warm normal cool", "warm normal cool native"
 _3D = "off auto tb fs fp sbs"
 
@@ -56,12 +57,13 @@ W1100 = Model(
            "lampm": "lnor eco", "asp": "auto real 4:3 16:9"},
 )
 W1110 = Model(
-    names=("W1110", "W2000"), has=f"{_USUAL} {_BALANCE} color tint bc",
+    names=("W1110", "W2000"), has=f"{_USUAL} {_BALANCE} {_SETUP} color tint bc led",
     words={"sour": "hdmi hdmi2 rgb vid ypbr", "appmod": "bright vivid cine game user1 user2",
-           "lampm": "lnor eco seco", "asp": "auto 4:3 16:9 lbox wide", "ct": _CT_NATIVE, "3d": _3D},
+           "lampm": "lnor eco seco", "asp": "auto 4:3 16:9 lbox wide", "ct": _CT_NATIVE, "3d": _3D,
+           "menuposition": "cen tl tr br bl"},
 )
 TH585 = Model(
-    names=("TH585",), has=f"{_USUAL} {_BALANCE} color tint bc sysfwversion",
+    names=("TH585",), has=f"{_USUAL} {_BALANCE} {_SETUP} color tint bc led sysfwversion",
     words={"sour": "hdmi hdmi2 rgb",
            "appmod": "bright livingroom game cine football user1 user2 threed",
            "lampm": "lnor eco seco seco2", "asp": "auto real 4:3 16:9 16:10", "ct": _CT_NATIVE,
@@ -69,7 +71,7 @@ TH585 = Model(
 )
 TK800M = Model(
     names=("TK800M",),
-    has=f"ct 3d pp qas directpower highaltitude ltim mute vol {_BALANCE} color tint bc",
+    has=f"ct 3d pp qas directpower highaltitude ltim mute vol {_BALANCE} {_SETUP} color tint bc",
     words={"sour": "hdmi hdmi2 rgb", "appmod": "bright cine football user1 user2 isfday isfnight",
            "lampm": "lnor eco seco", "asp": "auto real 4:3 16:9", "ct": _CT_NATIVE, "3d": _3D},
 )
@@ -83,7 +85,8 @@ W2700 = Model(
            "3d": "auto tb fp sbs"},
 )
 X3000I = Model(
-    names=("X3000i",), rest=LED_REST, has=f"{_USUAL} rgain ggain bgain gamma hdrbri sysfwversion",
+    names=("X3000i",), rest=LED_REST,
+    has=f"{_USUAL} {_SETUP} hkeystone rgain ggain bgain gamma hdrbri sysfwversion",
     words={"sour": "hdmi hdmi2 smartsystem",
            "appmod": "bright livingroom game cine sport user1 threed",
            "lampm": "lnor eco seco custom", "asp": "auto 4:3 16:9 2.4:1", "ct": _CT, "3d": _3D},
@@ -91,14 +94,15 @@ X3000I = Model(
 W4000I = Model(
     names=("W4000i", "HT4550i"), rest=LED_REST,
     has=f"{_USUAL} {_BALANCE} color tint fleshtone hdrbri lampcustom amxdd back standbynet "
-        "rstcurpicsetting macaddr sysfwversion",
+        f"rstcurpicsetting macaddr sysfwversion {_SETUP} hkeystone sourmenu",
     words={"sour": "hdmi hdmi2 hdmi3 usbreader",
            "appmod": "bright brightcine filmmaker cine user1 isfday isfnight threed hdr10 hdr+ hlg",
            "lampm": "lnor eco seco custom", "asp": "auto 4:3 16:9 2.4", "ct": _CT, "3d": _3D},
 )
 W4100I = Model(
     names=("W4100i",), rest=LED_REST,
-    has="ct 3d pp directpower highaltitude mute vol baud color back rstcurpicsetting",
+    has="ct 3d pp directpower highaltitude mute vol baud color back rstcurpicsetting "
+        f"{_SETUP} hkeystone sourmenu",
     words={"sour": "hdmi hdmi2 hdmi3 hdmi4 usbreader",
            "appmod": "aicine hdraicine bright brightcine filmmaker filmmakerhdr user1 isfday "
                      "isfnight threed hdr10 hlg",
@@ -107,7 +111,7 @@ W4100I = Model(
 W6000L = Model(
     names=("W6000L",),
     has=f"ct 3d pp qas directpower highaltitude ltim baud {_BALANCE} color hdrbri lampcustom "
-        "standbynet macaddr sysfwversion",
+        f"standbynet macaddr sysfwversion {_SETUP} hkeystone led",
     words={"sour": "hdmi hdmi2 usbreader",
            "appmod": "dynamic bright cine isfday isfnight threed hdr hlg",
            "lampm": "lnor eco custom", "asp": "auto 4:3 16:9 2.35", "ct": _CT_NATIVE, "3d": _3D},
@@ -119,7 +123,7 @@ MW519 = Model(
            "audiosour": "off rgb rgb2 vid hdmi"},
 )
 MS521P = replace(
-    MW519, names=("MS521P",),
+    MW519, names=("MS521P",), has=f"{MW519.has} keyst",
     words={**MW519.words, "lampm": "lnor eco seco seco2", "audiosour": "off rgb hdmi"},
 )
 # fmt: on

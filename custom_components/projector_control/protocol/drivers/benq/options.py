@@ -42,6 +42,10 @@ _NAMES: Mapping[str, Mapping[str, str]] = {
         "fr": "front_and_rear", "f": "front", "r": "rear", "t": "top", "tf": "top_and_front",
         "tr": "top_and_rear",
     },
+    "menuposition": {
+        "cen": "center", "tl": "top_left", "tr": "top_right", "br": "bottom_right",
+        "bl": "bottom_left",
+    },
     "standbynet": {"on": "normal", "off": "eco"},
     "lensload": {f"m{number}": f"memory_{number}" for number in range(1, 11)},
     "lenssave": {f"m{number}": f"memory_{number}" for number in range(1, 11)},

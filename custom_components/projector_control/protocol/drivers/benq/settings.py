@@ -1,4 +1,4 @@
-"""BenQ's two command lists as one table. `models.py` fits it to a model."""
+"""BenQ's commands as one table. `models.py` fits it to a model."""
 
 from typing import Any
 
@@ -16,12 +16,11 @@ from ...settings import (
     Reading,
     Risk,
     Setting,
-    Text,
     Trigger,
     Unit,
 )
 from .options import BAUDRATES, options_of
-from .wire import WORD, Request
+from .wire import Request
 
 type Row = Setting[Request]
 type Traits = dict[str, Any]
@@ -85,9 +84,8 @@ ROWS: tuple[Row, ...] = (
       for letter, color in COLORS.items()),
     *(level(f"white_gain_{color}", f"w{letter}gain", 0, 200, stepped=False, **PICTURE)
       for letter, color in COLORS.items()),
-    # No document lists its values, so it is kept as the unit gives it, for backups.
-    Text(key="gamma_value", code=Request("gamma"), pattern=WORD, example="2.2",
-         form="a value as the projector reports it", **PICTURE),
+    # No source lists a model's own values. Any other is added when the unit reports it.
+    choice("gamma", "gamma", "1.8 2.0 2.1 2.2 2.3 2.4 2.6", **PICTURE),
     choice("color_profile", "cgamut", "auto bt.709 bt.2020 dci-p3", **PICTURE),
     flag("brilliant_color", "bc", **PICTURE),
     flag("dynamic_iris", "diris", **PICTURE),
@@ -96,15 +94,21 @@ ROWS: tuple[Row, ...] = (
     level("light_output", "lampcustom", 0, 100, stepped=False,
           depends_on=PER_PICTURE | {"light_power"}),
 
-    choice("aspect", "asp", "auto real 4:3 16:9 16:10 lbox wide anam", depends_on=PER_SOURCE,
-           featured=True),
+    choice("aspect", "asp", "auto real 4:3 16:9 16:10 lbox wide anam anam2.35 anam16:9",
+           depends_on=PER_SOURCE, featured=True),
     choice("format_3d", "3d", "off auto tb fs fp sbs 2d3d nvidia", depends_on=PER_SOURCE,
            **PASSING),
     Trigger(key="invert_3d", code=Request("3d", "iv")),
     Trigger(key="invert_3d_off", code=Request("3d", "da")),
     choice("installation", "pp", "ft fc re rc", **RARELY),
+    level("keystone_vertical", "vkeystone", -30, 30, **RARELY),
+    level("keystone_horizontal", "hkeystone", -30, 30, **RARELY),
+    # The vertical keystone of older models.
+    level("keystone", "keyst", -30, 30, **RARELY),
     choice("lens_memory", "lensload", MEMORIES, settle=10.0, featured=True, **PASSING),
 
+    choice("menu_position", "menuposition", "center tl tr br bl", **RARELY),
+    flag("led_indicator", "led", **RARELY),
     flag("auto_search", "qas", **RARELY),
     flag("direct_power_on", "directpower", **RARELY),
     flag("signal_power_on", "autopower", **RARELY),
@@ -122,6 +126,7 @@ ROWS: tuple[Row, ...] = (
     Key(key="menu", code=Request("menu", "on")),
     Key(key="menu_off", code=Request("menu", "off")),
     Key(key="back", code=Request("back")),
+    Key(key="input", code=Request("sourmenu", "on")),
     Key(key="zoom_in", code=Request("zoomi")),
     Key(key="zoom_out", code=Request("zoomo")),
     Key(key="auto", code=Request("auto")),
@@ -132,9 +137,9 @@ ROWS: tuple[Row, ...] = (
     flag("login_code", "prjlogincode", **CUTS_LINK),
     # Off where it is needed, the projector overheats.
     flag("high_altitude_mode", "highaltitude", risk=Risk.SERVICE, **PASSING, **RARELY),
-    choice("lens_memory_save", "lenssave", MEMORIES, readable_in=NEVER, risk=Risk.DESTRUCTIVE),
+    choice("lens_memory_store", "lenssave", MEMORIES, readable_in=NEVER, risk=Risk.DESTRUCTIVE),
     Trigger(key="lens_reset", code=Request("lensreset", "center"), risk=Risk.DESTRUCTIVE),
-    Trigger(key="picture_reset", code=Request("rstcurpicsetting"), risk=Risk.DESTRUCTIVE),
+    Trigger(key="picture_mode_reset", code=Request("rstcurpicsetting"), risk=Risk.DESTRUCTIVE),
     Trigger(key="picture_reset_all", code=Request("rstallpicsetting"), risk=Risk.DESTRUCTIVE),
 )
 # fmt: on
