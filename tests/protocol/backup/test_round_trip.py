@@ -203,7 +203,7 @@ async def test_what_cannot_be_read_is_listed_with_the_reason():
         bench.unit.forced_replies["?PMLP"] = b"7"
         backup = await saved(bench)
         assert "did not answer" in backup.unreadable["brightness"]
-        assert "not known" in backup.unreadable["light_power"]
+        assert "unknown value" in backup.unreadable["light_power"]
         assert "only available while gamma is" in backup.unreadable["gamma_table_red"]
         assert "contrast" in backup.settings
         assert not backup.unreadable.keys() & backup.settings.keys()

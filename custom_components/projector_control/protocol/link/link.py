@@ -80,6 +80,7 @@ class Link:
         self.answered_at = -math.inf
         self.quiet_until = -math.inf
         self._opener = opener
+        self._last_opening_took = 0.0
         self._detached: WeakSet[Peer] = WeakSet()
         self._lock = PriorityLock()
         self._stream: Stream | None = None
@@ -202,8 +203,10 @@ class Link:
     async def _open(self, peer: Peer, deadline: float) -> Stream:
         await self._until_closed()
         # A short timeout is meant for a line that has just failed, not for a slow bridge.
-        timeout = OPEN_TIMEOUT if self._in_sync else deadline - now()
+        began, needed = now(), min(2 * self._last_opening_took, OPEN_TIMEOUT)
+        timeout = OPEN_TIMEOUT if self._in_sync else max(deadline - began, needed)
         pair = await open_stream_pair(self._opener, timeout)
+        self._last_opening_took = now() - began
         stream = self._stream = Stream(pair, self._overhear)
         self._raise_if_blocked()
         # A handshake holds challenges and digests.

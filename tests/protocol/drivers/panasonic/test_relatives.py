@@ -161,7 +161,7 @@ async def test_a_home_cinema_unit_is_found_whatever_it_makes_of_an_address(if_ad
     async with serving([projector], "pty") as (_, where):
         start = now()
         found = await detect(Connection(protocol=AUTO, **where))
-        assert now() - start <= 10
+        assert now() - start <= 20
     assert found.identity.facts == {"dialect": "bare"}
     assert projector.reached == {"QPW"}
 
