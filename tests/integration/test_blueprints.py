@@ -97,6 +97,7 @@ async def watch_signal(use, added):
 
 
 @on_one_route(having("signal"))
+@pytest.mark.slow
 async def test_only_an_unbroken_lack_of_signal_switches_off(home, use, profile, route):
     added = await home.add(profile, route, settle=60)
     if "signal" not in added.entities:
@@ -119,6 +120,7 @@ async def test_a_projector_that_starts_without_a_signal_is_switched_off(home, us
     assert await until(lambda: added.unit.power == "cooling", 5 * MINUTE, 1) > 3 * MINUTE
 
 
+@pytest.mark.slow
 async def test_notify_tells_of_a_fault_and_once_of_the_lamp(hass, home, use):
     added = await home.add("pjlink-class2")
     added.unit.set("lamp_hours", 1999)
@@ -174,6 +176,7 @@ async def test_the_plug_is_cut_after_five_minutes_of_standby(hass, home, use, pr
 
 @pytest.mark.parametrize("options", [{}, {"unreachable_as_off": True}], ids=["plain", "as off"])
 @pytest.mark.parametrize("phase", ["on", "cooling"])
+@pytest.mark.slow
 async def test_a_lost_link_never_cuts_the_plug(hass, home, use, phase, options):
     added = await home.add(PANASONIC, options=options)
     cuts = await watch_plug(hass, use, added)

@@ -22,6 +22,7 @@ def notifications(hass):
 
 
 @on_one_route(REPRESENTATIVES)
+@pytest.mark.slow
 async def test_an_off_that_is_given_up_is_told(hass, home, monkeypatch, profile, route):
     added = await home.add(profile, route)
     fired = await listen(hass, names=["command_failed"])

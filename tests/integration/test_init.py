@@ -114,6 +114,7 @@ async def test_an_identity_learned_later_adds_entities_and_changes_no_id(home):
 @pytest.mark.parametrize(
     ("key", "query", "raw"), [("picture_mode", "?PMPM", "FD"), ("resolution", "?IFIS", "00FD")]
 )
+@pytest.mark.slow
 async def test_a_value_in_no_table_is_shown_by_its_code_and_logged_once(
     home, caplog, key, query, raw
 ):
@@ -129,6 +130,7 @@ async def test_a_value_in_no_table_is_shown_by_its_code_and_logged_once(
 @pytest.mark.parametrize(
     ("polling", "least", "most"), [("normal", 60, 80), ("slow", 6, 10), ("very_slow", 1, 3)]
 )
+@pytest.mark.slow
 async def test_the_polling_option_sets_the_request_rate(home, polling, least, most):
     added = await home.add("jvc-z1")
     flows = home.hass.config_entries.options

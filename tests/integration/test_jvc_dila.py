@@ -36,6 +36,7 @@ async def test_an_nz_that_answers_contrast_gets_a_slider(home, model):
 
 
 @each_nz
+@pytest.mark.slow
 async def test_an_nz_that_ignores_contrast_gets_no_entity_and_is_asked_once(home, model):
     added = await add_unexplored(home, model, answers_unconfirmed=False)
     await asyncio.sleep(300)

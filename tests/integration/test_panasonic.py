@@ -31,6 +31,7 @@ async def test_an_unlisted_laser_gains_hours_temperatures_signal_and_faults(home
     ("name", "limit", "sent"),
     [("mz17k", 31, "027"), ("dz13k", 31, "027"), ("vmz51", 32, "-05"), ("vz580", 32, "-05")],
 )
+@pytest.mark.slow
 async def test_the_contrast_slider_is_on_the_units_own_scale(home, name, limit, sent):
     added = await add_and_learn(home, name)
     slider = added.state("contrast")

@@ -66,6 +66,7 @@ async def test_a_healthy_projector_has_none(home, profile, route):
 
 
 @pytest.mark.parametrize(("profile", "issue", "cause"), CAUSES)
+@pytest.mark.slow
 async def test_an_issue_comes_and_goes_with_its_cause(home, profile, issue, cause):
     added = await home.add(profile)
 

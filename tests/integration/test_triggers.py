@@ -162,6 +162,7 @@ async def test_a_misspelt_fault_is_refused(hass, home):
 
 
 @pytest.mark.parametrize("kind", ["media_player", "power_state", "device", "area"])
+@pytest.mark.slow
 async def test_a_target_picks_its_projector_alone(hass, home, kind):
     other, added = await home.add(PANASONIC), await home.add(PANASONIC)
     area = ar.async_get(hass).async_create("Den")

@@ -300,6 +300,7 @@ async def test_a_read_only_user_is_told_no(home, say, hass_read_only_user, power
         ("Blank Cinema", "picture_mute"),
     ],
 )
+@pytest.mark.slow
 async def test_a_command_needs_control_of_its_own_entity(hass, home, say, text, key):
     added = await home.add("hitachi-tw2503")
     own = added.entity_id(key)

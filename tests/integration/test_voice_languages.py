@@ -111,6 +111,7 @@ def speech(response):
 
 
 @each_language
+@pytest.mark.slow
 async def test_choices(home, say, language):
     added = await home.add("jvc-nz8", settle=90)
     for text, key, value in COMMANDS[language]:
@@ -122,6 +123,7 @@ async def test_choices(home, say, language):
 
 
 @each_language
+@pytest.mark.slow
 async def test_blanking_volume_and_hours(home, say, language):
     added = await home.add("hitachi-tw2503")
     added.unit.set("lamp_hours", 1234)
@@ -140,6 +142,7 @@ async def test_blanking_volume_and_hours(home, say, language):
 
 
 @pytest.mark.parametrize("language", FOR_HOME_ASSISTANT)
+@pytest.mark.slow
 async def test_home_assistants_own_sentences_are_left_to_it(hass, home, say, language):
     await home.add("panasonic-vz580")
     hass.states.async_set("light.lamp", "on", {"friendly_name": "Lamp"})
@@ -164,6 +167,7 @@ async def test_home_assistants_own_sentences_are_left_to_it(hass, home, say, lan
 
 
 @each_language
+@pytest.mark.slow
 async def test_failures_are_in_the_speakers_language(home, say, language, hass_read_only_user):
     written = json.loads((TRANSLATIONS / f"{language}.json").read_bytes())
     errors = {key: each["message"].rstrip(".") for key, each in written["exceptions"].items()}
@@ -182,6 +186,7 @@ async def test_failures_are_in_the_speakers_language(home, say, language, hass_r
 
 
 @each_language
+@pytest.mark.slow
 async def test_a_picture_mode_answers_to_its_translated_name(home, say, language):
     written = json.loads((TRANSLATIONS / f"{language}.json").read_bytes())
     name = written["entity"]["select"]["picture_mode"]["state"]["user_2"]

@@ -72,6 +72,7 @@ async def test_every_model_is_found_at_its_factory_settings(profile, route, powe
         for baudrate in profile.only_baudrates or DRIVERS[profile.make_unit().protocol].baudrates
     ],
 )
+@pytest.mark.slow
 async def test_every_baud_rate_is_found(profile, baudrate, power):
     unit = profile.make_unit(power=power, baudrate=baudrate)
     before = unit.snapshot()
@@ -172,6 +173,7 @@ async def commands_of(profile):
 @pytest.mark.parametrize(
     "profile", [each for each in UNADDRESSED if "bridge" in each.routes], ids=lambda each: each.name
 )
+@pytest.mark.slow
 async def test_no_flush_completes_half_a_command(profile, waits_for_terminator):
     frames = await commands_of(profile)
     assert frames

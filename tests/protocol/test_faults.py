@@ -131,6 +131,7 @@ async def test_an_action_in_an_outage_fails_soon_and_is_not_replayed(
         (Effect.REPEAT, 3),
     ],
 )
+@pytest.mark.slow
 async def test_spoiled_replies_change_nothing(profile, route, effect, nth):
     async with rig(profile, route) as bench:
         state = await settled(bench)
@@ -161,6 +162,7 @@ async def test_a_reply_after_the_timeout_is_not_taken_for_the_next(profile, rout
 
 
 @on_routes(having("lamp_hours"))
+@pytest.mark.slow
 async def test_a_query_that_is_never_answered_is_asked_ever_more_rarely(profile, route):
     async with rig(profile, route) as bench:
         identity = bench.projector.identity
@@ -177,6 +179,7 @@ async def test_a_query_that_is_never_answered_is_asked_ever_more_rarely(profile,
 
 
 @on_routes([PROFILES["jvc-z1"]])
+@pytest.mark.slow
 async def test_a_query_that_fails_without_signal_comes_back_with_it(profile, route):
     async with rig(profile, route, connect=False) as bench:
         bench.unit.set("signal", False)
@@ -286,6 +289,7 @@ async def test_an_action_goes_ahead_of_waiting_polls(profile, route):
 
 
 @on_one_route(REPRESENTATIVES)
+@pytest.mark.slow
 async def test_enabling_every_entity_does_not_raise_the_request_rate_much(profile, route):
     async with rig(profile, route) as bench:
         keys, timing = bench.projector.settings, bench.projector.driver.timing

@@ -73,6 +73,7 @@ class Run:
 
 @pytest.mark.usefixtures("fast_clock")
 @on_routes(REPRESENTATIVES, lambda profile, route: route != "bridge")
+@pytest.mark.slow
 async def test_no_wrong_value_no_double_press_and_the_same_state_at_the_end(profile, route):
     async with rig(profile, route) as bench, bench.polling(bench.featured):
         run, unit, projector = Run(profile, bench), bench.unit, bench.projector

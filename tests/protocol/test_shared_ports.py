@@ -60,6 +60,7 @@ async def test_switching_one_changes_only_that_one(model, route):
 
 
 @each_protocol
+@pytest.mark.slow
 async def test_the_line_is_shared_fairly(model):
     async with shared_line(model, "pty", power="on") as benches:
         await asyncio.sleep(600)
@@ -78,6 +79,7 @@ async def test_the_first_values_do_not_wait_for_spare_time_on_a_full_line(model)
 
 @each_protocol
 @each_route
+@pytest.mark.slow
 async def test_a_dead_unit_is_asked_rarely_and_comes_back(model, route):
     async with shared_line(model, route, power="on") as (dead, *others):
         seen = [bench.record_power() for bench in others]

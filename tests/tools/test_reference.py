@@ -12,6 +12,7 @@ PAGES = {protocol: reference_page(protocol) for protocol in DRIVERS}
 
 
 @pytest.mark.parametrize("protocol", DRIVERS)
+@pytest.mark.slow
 def test_every_key_is_spelled_out_on_a_short_line(protocol):
     keys = {row.setting.key for row in all_rows() if row.protocol == protocol}
     assert keys <= set(re.findall(r"`(\w+)`", PAGES[protocol]))

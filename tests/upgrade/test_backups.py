@@ -21,6 +21,7 @@ BACKUPS = [
 
 
 @pytest.mark.parametrize(("file", "note"), BACKUPS)
+@pytest.mark.slow
 async def test_it_restores_whole(file, note):
     backup = Snapshot.from_json(file.read_bytes())
     async with rig(PROFILES[note["model"]], note["route"]) as bench:

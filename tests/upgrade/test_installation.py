@@ -127,6 +127,7 @@ async def test_the_last_value_is_shown_in_standby(upgrade, note):
 
 
 @each_projector("backup")
+@pytest.mark.slow
 async def test_a_backup_restores(upgrade, release, note):
     added, backup = await upgrade(), note["backup"]
     report = await added.act("restore", name=backup["name"], confirm=True)

@@ -55,6 +55,7 @@ async def on_import_slot(home, model):
 
 
 @on_one_route(ONE_OF_EACH)
+@pytest.mark.slow
 async def test_a_backup_shows_progress_and_restores_as_unchanged(
     home, folder, notices, profile, route
 ):

@@ -62,6 +62,7 @@ async def test_two_projectors_keep_their_own_files_through_a_rename(home):
     ],
     ids=["serial number", "MAC", "another unit", "no way to tell"],
 )
+@pytest.mark.slow
 async def test_a_unit_that_is_added_again_finds_its_files(home, before, after, names):
     old = await add_known_as(home, **before)
     path = await save(old, "night", 1)
@@ -102,6 +103,7 @@ async def test_the_shared_folder_is_searched_and_listed_but_not_written(home, sh
 @pytest.mark.parametrize(
     "name", ["Léa's, 20:30", "सिनेमा रात", "โรงหนัง", "क्\u200dष", "Straße #2 & 50%"]
 )
+@pytest.mark.slow
 async def test_a_name_is_found_however_it_is_spelled(home, folder, name):
     added = await home.add(MODEL)
     path = await save(added, name, 1)

@@ -83,6 +83,7 @@ async def test_every_mode_comes_back_and_the_safety_copies_undo_it(profile, rout
 
 
 @pytest.mark.parametrize("name", ["panasonic-d5700", "sony-g90", "jvc-x30"])
+@pytest.mark.slow
 async def test_with_the_whole_table_nothing_is_lost_and_nothing_differs(name):
     async with rig(PROFILES[name], "bridge") as bench:
         single, backup = await back_up(bench.projector), await every_mode(bench)
@@ -93,6 +94,7 @@ async def test_with_the_whole_table_nothing_is_lost_and_nothing_differs(name):
 
 @pytest.mark.parametrize("restoring", [False, True], ids=["backup", "restore"])
 @on_one_route(WITH_MODES)
+@pytest.mark.slow
 async def test_it_returns_to_the_first_mode_wherever_it_is_cancelled(profile, route, restoring):
     async with rig(profile, route) as bench:
         unit = bench.unit

@@ -98,6 +98,7 @@ async def outcome(bench, backup):
 
 @on_one_route(ONE_OF_EACH)
 @pytest.mark.parametrize("last", [Effect.DROP, Effect.RESET], ids=["unheard", "carried_out"])
+@pytest.mark.slow
 async def test_the_link_is_cut_at_each_exchange(profile, route, last):
     async with rig(profile, route) as bench:
         case, unit, seen = await Scrambled().set_up(bench, profile), bench.unit, set()

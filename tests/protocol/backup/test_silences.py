@@ -55,6 +55,7 @@ async def test_what_is_known_to_go_unanswered_is_not_asked():
 
 @pytest.mark.parametrize("all_modes", [False, True])
 @pytest.mark.parametrize("profile", ONE_OF_EACH, ids=lambda each: each.name)
+@pytest.mark.slow
 async def test_a_unit_that_ignores_nearly_everything_is_given_up_in_minutes(profile, all_modes):
     async with rig(profile, "bridge") as bench:
         ignore(bench, plain_rows(bench))

@@ -91,6 +91,7 @@ async def test_fewer_watched_values_are_read_more_often(profile, route):
 
 
 @on_one_route([NX])
+@pytest.mark.slow
 async def test_every_enabled_value_has_its_turn(profile, route):
     async with rig(profile, route) as bench:
         await bench.poll_for(400, bench.projector.settings)
@@ -160,6 +161,7 @@ async def test_cues_bring_rounds_forward_but_cannot_flood_the_unit(profile, rout
 
 
 @on_one_route([profile for profile in having("fault") if profile.has("contrast")])
+@pytest.mark.slow
 async def test_power_and_faults_are_followed_during_a_backup(profile, route):
     async with rig(profile, route) as bench, bench.polling(bench.featured):
         settings, reads = bench.projector.settings, note_reads(bench)

@@ -29,6 +29,7 @@ def asked(bench, command):
     ("effect", "kind"),
     [(Effect.LOSE_REPLY, Kind.PRESS), (Effect.DROP, Kind.PRESS), (Effect.LOSE_REPLY, Kind.QUERY)],
 )
+@pytest.mark.slow
 async def test_thirty_steps_end_on_the_target_despite_a_loss(route, distance, effect, kind):
     async with rig(TW2503, route) as bench:
         target = bench.unit.get("contrast") + distance

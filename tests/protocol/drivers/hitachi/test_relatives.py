@@ -71,6 +71,7 @@ async def test_a_unit_that_ignores_the_high_part_gives_its_hours_and_is_asked_no
     ],
     ids=lambda value: getattr(value, "name", None),
 )
+@pytest.mark.slow
 async def test_each_line_has_its_own_modes(profile, key, option, sent):
     async with rig(profile, 23) as bench:
         await bench.projector.write(key, option)
@@ -112,6 +113,7 @@ async def test_power_4_is_warming():
     ],
     ids=lambda value: getattr(value, "name", None),
 )
+@pytest.mark.slow
 async def test_each_line_has_its_own_errors(profile, error, fault):
     async with rig(profile, 23) as bench:
         bench.unit.set("error", error)

@@ -90,6 +90,7 @@ def shared_rows(bench, client):
 
 
 @pytest.mark.parametrize("code", CODES)
+@pytest.mark.slow
 async def test_both_read_the_same_values(code):
     async with both(code) as (bench, client):
         unit, projector = bench.unit, bench.projector

@@ -57,6 +57,7 @@ async def test_a_level_that_the_unit_does_not_define_changes_nothing():
 
 
 @each_nz
+@pytest.mark.slow
 async def test_a_silent_nz_is_soon_left_alone(model):
     async with rig(PROFILES[model], LAN, connect=False, answers_unconfirmed=False) as bench:
         unit, asked = bench.unit, []

@@ -69,6 +69,7 @@ async def use_everything(bench):
     ],
     ids=lambda deviation: repr([each for each in deviation.items() if each[0] != "evaded"]),
 )
+@pytest.mark.slow
 async def test_a_deviating_unit_is_used_like_any_other(deviation, login):
     async with deviating(unit=login, power="standby", **deviation) as bench:
         seen = bench.record_power()

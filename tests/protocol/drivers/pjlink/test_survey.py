@@ -53,6 +53,7 @@ def gained(projector):
         (2, "%2RFIL ?", "filter_part_number"),
     ],
 )
+@pytest.mark.slow
 async def test_an_ignored_query_loses_only_what_depends_on_it(pjlink_class, query, lost):
     async with deviating(pjlink_class) as bench:
         everything = gained(bench.projector)
