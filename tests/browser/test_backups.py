@@ -40,8 +40,9 @@ async def back_up_and_download(page, path):
 
 async def dry_run_in_the_action_editor(page, title):
     await page.goto(f"/config/tools/action?service={DOMAIN}.restore")
-    await page.get_by_role("button", name="Select a device").click()
+    await page.get_by_role("button", name="Add target").click()
     await page.locator("ha-picker-combo-box").get_by_text(title).first.click()
+    await expect(page.locator("ha-picker-combo-box")).to_be_hidden()
     editor = page.locator("ha-service-control")
     await editor.get_by_role("textbox").first.fill("Zoë's best")
     row = editor.locator("ha-settings-row").filter(has_text="Dry run")

@@ -51,7 +51,7 @@ SONY_ADCP = Model("Sony ADCP", "sony-xw7000", "lan")
 PJLINK_2 = Model("PJLink class 2", "pjlink-class2", "lan")
 PANASONIC_LAN = Model("Panasonic LAN", "panasonic-rq35k", "lan")
 # One for each protocol.
-MODELS = (JVC, PJLINK, SONY_ADCP, HITACHI, BENQ, HD2K, PANASONIC, SONY, SONY_SDCP)
+MODELS = (JVC, PJLINK, EPSON_LAMP, SONY_ADCP, HITACHI, BENQ, HD2K, PANASONIC, SONY, SONY_SDCP)
 
 
 @dataclass(frozen=True)
