@@ -342,6 +342,8 @@ async def test_one_folder_gives_the_whole_product(loopback, tmp_path):
         empty = {"type": "sections", "sections": [{"type": "grid", "cards": []}]}
         await add_dashboard(client, DASHBOARD, {"views": [empty]})
         await add_through_a_bridge(page, bridge.url)
+        # Detection has tried other makers' queries first, which the unit discards.
+        unit.violations.clear()
         (entry,) = await client.command("config_entries/get", domain="projector_control")
         room = Room(page, client, unit, Entry(entry["entry_id"], entry["title"]), sent)
 
