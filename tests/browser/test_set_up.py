@@ -42,13 +42,16 @@ async def add_through_a_bridge(page, address):
 
 async def set_in_the_action_editor(page, setting, value):
     await page.goto(f"/config/tools/action?service={DOMAIN}.set_setting")
-    await page.get_by_role("button", name="Select a device").click()
-    await page.locator("ha-picker-combo-box").get_by_text(re.compile("^JVC")).first.click()
-    fields = page.locator("ha-service-control").get_by_role("textbox")
-    await expect(fields).to_have_count(2)
-    await fields.first.fill(setting)
-    await page.locator("ha-service-control ha-checkbox").first.click()
-    await fields.last.fill(value)
+    await page.get_by_role("button", name="Add target").click()
+    picker, editor = page.locator("ha-picker-combo-box"), page.locator("ha-service-control")
+    await picker.get_by_text(re.compile("^JVC")).first.click()
+    await expect(picker).to_be_hidden()
+    await editor.locator("ha-selector-select").click()
+    await picker.get_by_role("textbox").fill(setting)
+    await picker.get_by_text(setting, exact=True).first.click()
+    await expect(picker).to_be_hidden()
+    await editor.locator("ha-checkbox").first.click()
+    await editor.get_by_role("textbox").last.fill(value)
     await page.get_by_role("button", name="Perform action").click()
 
 
@@ -69,7 +72,7 @@ async def test_a_user_adds_a_projector_and_changes_settings(loopback, tmp_path):
         await until(lambda: unit.get("picture_mode") == "cinema", 90)
 
         # Read as YAML, this option would be the number 24.
-        await set_in_the_action_editor(page, "gamma", "2_4")
+        await set_in_the_action_editor(page, "Gamma", "2_4")
         await expect(page.locator("ha-progress-button .progress ha-svg-icon")).to_be_visible()
         await page.goto(device_page)
         await expect(select_showing(page, "Gamma 2.4")).to_be_visible()

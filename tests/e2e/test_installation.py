@@ -118,6 +118,8 @@ async def test_a_projector_is_added_and_controlled(loopback, installed):
         connect(home_assistant) as client,
     ):
         entry = await client.add_projector(**where)
+        # Detection has tried other makers' queries and baud rates first.
+        unit.violations.clear()
         player = await client.entity_id(entry, "media_player")
         await client.wait_for_state(player, "off")
         await client.call("media_player.turn_on", entity_id=player)
