@@ -67,6 +67,7 @@ EXHIBITS = (
     Exhibit("epson-ls12000", "lan", "on"),
     Exhibit("sony-xw7000", "lan", "on"),
     Exhibit("benq-w4000i", "lan", "on"),
+    Exhibit("sony-vw520", "bridge", "standby"),
     Exhibit("pjlink-class2", "lan", "standby"),
     Exhibit("sony-g90", "pty", "on"),
     Exhibit("jvc-hd2k", "bridge", "standby"),

@@ -8,7 +8,7 @@ import { text } from "./texts.js";
 const SIGNAL_DETAILS = ["resolution", "hdr"];
 const NO_DETAIL = ["none", "no_signal"];
 // The most characters that fit in one column of readings.
-const NARROW_LENGTH = 13;
+const NARROW_LENGTH = 11;
 const HOURS_KEY = /(^|_)hours(_|$)/;
 
 /** @param {string} key */
