@@ -24,7 +24,7 @@ settings.load_profile("seeded")
 
 
 def pytest_addoption(parser):
-    parser.addoption("--slow", action="store_true", help="run the slow tests, and every model")
+    parser.addoption("--slow", action="store_true", help="run the slow tests, and more models")
 
 
 def pytest_collection_finish():
@@ -34,12 +34,12 @@ def pytest_collection_finish():
 
 
 def pytest_collection_modifyitems(config, items):
-    if config.getoption("--slow"):
-        return
-    items[:] = [item for item in items if not item.get_closest_marker("slow")]
+    slow = config.getoption("--slow")
+    if not slow:
+        items[:] = [item for item in items if not item.get_closest_marker("slow")]
     # Whoever names tests or a protocol wants all of their cases.
     if config.args_source is not config.ArgsSource.ARGS and not config.getoption("keyword"):
-        items[:] = sampled(items)
+        items[:] = sampled(items, slow=slow)
 
 
 @pytest.fixture

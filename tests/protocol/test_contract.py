@@ -158,12 +158,12 @@ async def test_the_table_is_well_formed(profile, route):
 
 
 @once
-@pytest.mark.parametrize("mark", ["\r", "\n", "\x02", "\x03", "\x00", "é"])
-async def test_a_raw_command_cannot_carry_a_second_one(profile, route, mark):
+async def test_a_raw_command_cannot_carry_a_second_one(profile, route):
     async with rig(profile, route) as bench:
         command, sent = next(iter(profile.raw)), len(bench.unit.history)
-        with pytest.raises(InvalidCommandError):
-            await bench.projector.send_raw(command + mark + command)
+        for mark in "\r\n\x02\x03\x00é":
+            with pytest.raises(InvalidCommandError):
+                await bench.projector.send_raw(command + mark + command)
         await asyncio.sleep(1)
         assert bench.requests(since=sent) == []
 

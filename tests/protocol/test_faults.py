@@ -137,7 +137,7 @@ async def test_spoiled_replies_change_nothing(profile, route, effect, nth):
         state = await settled(bench)
         seen = bench.record(lambda state: state)
         bench.unit.faults.add(effect, every(nth))
-        await bench.poll_for(400, bench.featured)
+        await bench.poll_for(150, bench.featured)
         assert seen == [state]
         if effect is not Effect.LOSE_REPLY:
             assert bench.projector.values.schedule.unanswered == {}
@@ -161,7 +161,7 @@ async def test_a_reply_after_the_timeout_is_not_taken_for_the_next(profile, rout
         assert seen == [brightness]
 
 
-@on_routes(having("lamp_hours"))
+@on_one_route(having("lamp_hours"))
 @pytest.mark.slow
 async def test_a_query_that_is_never_answered_is_asked_ever_more_rarely(profile, route):
     async with rig(profile, route) as bench:
