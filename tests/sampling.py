@@ -6,7 +6,7 @@ Each test has its own few, the same on every run, so the suite as a whole still 
 from collections import defaultdict
 from random import Random
 
-MODELS_PER_TEST = 2
+MODELS_PER_TEST = 1
 # The slow run tests the protocols on every model. Home Assistant's layer is the same for all.
 MODELS_PER_SLOW_INTEGRATION_TEST = 5
 

@@ -238,6 +238,7 @@ async def test_standby_from_before_a_restart_waits_in_full(hass, home, use):
     assert await until(lambda: cuts, 5 * MINUTE + 10, 1) > 5 * MINUTE - 1
 
 
+@pytest.mark.slow
 async def test_content_picks_the_picture_mode_and_the_source_picks_the_lens(home, use):
     added = await home.add("jvc-nz8", settle=90)
     rules = [

@@ -277,6 +277,7 @@ async def test_a_late_private_reply_is_kept_from_a_neighbour_on_the_line(home, d
 
 
 @pytest.mark.parametrize("route", [23, 9715])
+@pytest.mark.slow
 async def test_a_challenge_that_comes_inside_an_exchange_is_withheld(
     home, debug_log, monkeypatch, route
 ):

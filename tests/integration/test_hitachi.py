@@ -36,6 +36,7 @@ async def test_the_volume_slider_is_modest_and_the_media_player_only_steps(home)
     assert not sets_volume(added)
 
 
+@pytest.mark.slow
 async def test_a_volume_of_100_is_put_back_and_its_limit_remembered(home):
     added = await home.add("hitachi-tw2503")
     with pytest.raises(HomeAssistantError, match="48"):
@@ -54,6 +55,7 @@ async def test_a_volume_of_100_is_put_back_and_its_limit_remembered(home):
 
 
 @pytest.mark.parametrize("model", ["hitachi-tw2503", "hitachi-wu6600"])
+@pytest.mark.slow
 async def test_no_entity_of_a_new_projector_is_ruled_out_later(home, model):
     unit = PROFILES[model].make_unit(power="on")
     server, where = await home.serve([unit], 23)

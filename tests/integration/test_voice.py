@@ -75,6 +75,7 @@ async def test_volume_is_set_where_its_maximum_is_known(home, say):
 
 
 @pytest.mark.parametrize("model", ["panasonic-vz580", "pjlink-class2", "hitachi-tw2503"])
+@pytest.mark.slow
 async def test_mute(home, say, model):
     added = await home.add(model, settle=90)
     for text, muted in (("Mute Cinema", True), ("Unmute Cinema", False)):
@@ -141,6 +142,7 @@ async def test_a_renamed_source_answers_to_both_names(home, say):
         assert added.unit.get("source") == key
 
 
+@pytest.mark.slow
 async def test_picture_modes_go_by_their_display_names(home, say):
     added = await home.add("jvc-nz8", settle=90)
     for text, key, name in (
@@ -326,6 +328,7 @@ async def test_lens_memories(home, say):
     assert "no lens memory called twelve" in await say("Load lens memory twelve", fails=True)
 
 
+@pytest.mark.slow
 async def test_lamp_hours_are_told_in_standby_and_whatever_the_sensor_shows(hass, home, say):
     added = await home.add("jvc-z1")
     added.unit.set("lamp_hours", 1234)

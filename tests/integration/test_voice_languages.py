@@ -196,6 +196,7 @@ async def test_a_picture_mode_answers_to_its_translated_name(home, say, language
 
 
 @each_language
+@pytest.mark.slow
 async def test_the_sentences_in_the_docs_are_understood(home, say, language):
     await home.add("pjlink-class2")
     page = (Path(__file__).parents[2] / "docs" / "voice.md").read_text()

@@ -47,6 +47,7 @@ async def shared_line(model, route, **options):
 
 @each_protocol
 @each_route
+@pytest.mark.slow
 async def test_switching_one_changes_only_that_one(model, route):
     async with shared_line(model, route, power="standby") as benches:
         seen = [bench.record_power() for bench in benches]
@@ -96,6 +97,7 @@ async def test_a_dead_unit_is_asked_rarely_and_comes_back(model, route):
 
 @each_protocol
 @pytest.mark.parametrize("outage", [70, 130, 400])
+@pytest.mark.slow
 async def test_all_come_back_quickly_when_the_adapter_does(model, outage):
     async with shared_line(model, "pty", power="on") as benches:
         await benches[0].server.stop()

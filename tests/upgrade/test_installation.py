@@ -70,6 +70,7 @@ def upgrade(hass, hass_storage, home, tmp_path, release, note):  # noqa: F811
 
 
 @each_projector()
+@pytest.mark.slow
 async def test_the_entry_keeps_its_device_entities_and_options(hass, upgrade, release, note):
     added, entry_id = await upgrade(), note["entry_id"]
     await asyncio.sleep(120)

@@ -40,6 +40,7 @@ async def add_known_as(home, **identity):
     return added
 
 
+@pytest.mark.slow
 async def test_two_projectors_keep_their_own_files_through_a_rename(home):
     # Even the same title and serial number do not mix them up.
     first, second = [await add_known_as(home, serial_number="0000") for _ in range(2)]

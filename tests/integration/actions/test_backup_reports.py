@@ -76,6 +76,7 @@ async def stop_a_script(added, action, when, **data):
     await asyncio.sleep(30)
 
 
+@pytest.mark.slow
 async def test_a_stopped_restore_is_reported(home, folder, notices):
     added, (shown, _) = await home.add("panasonic-d5700"), notices
     await added.act("backup", name="*night*")

@@ -46,6 +46,7 @@ async def test_get_and_set(home):
         ("send_raw", {"command": "QPW\x03\x02ADZZ;POF"}, "not a single valid command"),
     ],
 )
+@pytest.mark.slow
 async def test_bad_input_says_what_is_allowed(home, action, data, message):
     added = await home.add("panasonic-d5700")
     with pytest.raises(ServiceValidationError, match=message):

@@ -118,6 +118,7 @@ async def test_a_backup_is_made_compared_and_restored_and_the_entry_is_untouched
     assert (added.entry.options, added.entry.runtime_data) == ({"polling": "slow"}, coordinator)
 
 
+@pytest.mark.slow
 async def test_all_modes_are_saved_and_the_preview_names_those_that_it_cannot_see(dialog_of):
     dialog = await dialog_of()
     assert re.search("Modes saved: Standard, .*Cinema", await dialog.make(all_modes=True))

@@ -43,6 +43,7 @@ def players(line):
     [("pty", {"baudrate": 38400}), ("pty", {}), ("bridge", {"baudrate": 38400})],
     ids=["typed", "detected", "typed for a bridge"],
 )
+@pytest.mark.slow
 async def test_reconfiguring_one_entry_moves_the_whole_line(home, route, fields):
     line = await two_on_a_line(home, route=route)
     for added in line:

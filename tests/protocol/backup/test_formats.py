@@ -107,6 +107,7 @@ def test_gamma_is_written_as_256_plain_rows():
     ],
     ids=lambda text: text[:12],
 )
+@pytest.mark.slow
 def test_gamma_files_read_the_same(text, save):
     assert from_csv(save(text), SHAPE) == CURVES
 

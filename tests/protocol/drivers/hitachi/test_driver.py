@@ -63,6 +63,7 @@ async def test_stepping_stops_at_the_units_limit_and_goes_back():
 
 
 @everywhere
+@pytest.mark.slow
 async def test_power_does_not_wait_for_a_long_run(route):
     async with rig(TW2503, route) as bench:
         write = asyncio.create_task(bench.projector.write("contrast", 96))
@@ -124,6 +125,7 @@ async def test_a_new_projector_has_its_everyday_rows_before_any_query():
         ("christie-lw650", 16, set()),
     ],
 )
+@pytest.mark.slow
 async def test_each_model_gets_what_it_has(name, inputs, has):
     telling = {"perfect_fit_load_1", "interactive_calibration_auto", "shade", "lens_memory"}
     async with rig(PROFILES[name], 23) as bench:

@@ -18,6 +18,7 @@ REPLIES = st.sampled_from([b"\x06", b"\x15"]) | st.builds(
 
 
 @pytest.mark.parametrize("tail", [b"", b"\x1d"])
+@pytest.mark.slow
 def test_the_parser(tail):
     frames = REPLIES.map(lambda reply: reply + tail) | st.just(b"a572f60c")
     check_parser(lambda: ReplyParser(enveloped=bool(tail)), frames, b"\x06\x15\x1c\x1d\x1fa5")

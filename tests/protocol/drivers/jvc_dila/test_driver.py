@@ -223,6 +223,7 @@ async def test_the_error_state_is_a_fault():
 
 
 @on_both
+@pytest.mark.slow
 async def test_routine_polling_keeps_to_80_requests_a_minute(route):
     async with rig(Z1, route) as bench:
         # The first reading of each value is not routine.

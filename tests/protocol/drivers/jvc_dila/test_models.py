@@ -50,6 +50,7 @@ async def test_the_model_reply(letters, model):
 
 
 @pytest.mark.parametrize("code", KNOWN_MODELS)
+@pytest.mark.slow
 async def test_each_model_is_asked_all_that_it_has_and_nothing_else(code):
     async with rig(ANY_MODEL, "bridge", model_code=code) as bench:
         unit, settings = bench.unit, bench.projector.settings

@@ -32,6 +32,7 @@ def offers(bench):
 
 @each_form
 @pytest.mark.parametrize("password", ["abcd1234", "abcd12345", "abcd123456"])
+@pytest.mark.slow
 async def test_the_plain_password_works_and_its_form_is_remembered(model, password):
     async with locked(model, password, password) as bench:
         identity = bench.projector.identity

@@ -119,6 +119,7 @@ async def test_both_read_the_same_values(code):
 
 
 @pytest.mark.parametrize("code", CODES)
+@pytest.mark.slow
 async def test_every_code_means_the_same_to_both(code):
     async with both(code) as (bench, client):
         for row, names in shared_rows(bench, client):

@@ -147,6 +147,7 @@ async def test_no_network_in_standby_is_unreachable_until_switched_on_by_hand():
         await bench.until_power("on", 20)
 
 
+@pytest.mark.slow
 async def test_a_laser_has_no_lamp_rows_and_is_not_asked_again():
     async with deviating(unit={"lamps": 0, "lacks": frozenset({"%2FILT", "%2RLMP"})}) as bench:
         settings, refused = bench.projector.settings, len(bench.unit.refusals)
@@ -240,6 +241,7 @@ async def test_connections_are_closed_in_an_orderly_way():
 
 
 @pytest.mark.parametrize("login", [{}, {"password": PASSWORD, "inquiry": "ERRA"}])
+@pytest.mark.slow
 async def test_polling_stays_within_80_requests_a_minute(login):
     async with deviating(unit=login | {"lamps": 8}) as bench:
         await bench.poll_for(60, bench.projector.settings)

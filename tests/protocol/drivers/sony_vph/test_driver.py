@@ -241,6 +241,7 @@ async def test_a_single_write_changes_the_field_of_its_name():
         assert checked > 250
 
 
+@pytest.mark.slow
 async def test_restoring_one_row_never_changes_another():
     async with rig(G90, "bridge") as bench:
         projector = bench.projector

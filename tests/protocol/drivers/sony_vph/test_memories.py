@@ -24,6 +24,7 @@ async def test_scan_line_shift_keeps_its_other_part_and_sends_no_link_flag(key, 
         await write(projector, key, value)
 
 
+@pytest.mark.slow
 async def test_a_backup_belongs_to_the_memory_that_adjustments_are_saved_to():
     async with rig(G90, "bridge") as bench:
         bench.unit.load_input_memory(9)
