@@ -196,6 +196,11 @@ def to_be_asked[Code](
     ]
 
 
+def flag_for(number: int) -> bool | Unrecognised:
+    """Return what a flag that is sent as 0 or 1 stands for."""
+    return bool(number) if number <= 1 else Unrecognised(str(number))
+
+
 def option_for(options: Mapping[str, object], raw: object) -> str | Unrecognised:
     """Look a wire value up in a table of options."""
     return next((name for name, code in options.items() if code == raw), Unrecognised(str(raw)))

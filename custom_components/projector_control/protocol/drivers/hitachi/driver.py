@@ -22,6 +22,7 @@ from ...settings import (
     Setting,
     Unrecognised,
     Value,
+    flag_for,
     option_for,
 )
 from .families import FAMILIES, KNOWN_IDENTITIES
@@ -167,7 +168,7 @@ class HitachiDriver(Driver[Code]):
                     setting = next(row for row in self._choices() if row.key == setting.key)
                 return {setting.key: option_for(setting.options, number)}
             case Flag():
-                return {setting.key: bool(number) if number <= 1 else Unrecognised(str(number))}
+                return {setting.key: flag_for(number)}
             case _:
                 return {setting.key: number}
 

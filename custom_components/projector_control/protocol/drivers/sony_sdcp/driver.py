@@ -27,8 +27,8 @@ from ...settings import (
     PowerState,
     Readout,
     Setting,
-    Unrecognised,
     Value,
+    flag_for,
     option_for,
 )
 from ..sony_adcp.search import SEARCH_METHOD
@@ -185,7 +185,7 @@ class SonySdcpDriver(Driver[int]):
             case Choice():
                 return {setting.key: option_for(setting.options, number)}
             case Flag():
-                return {setting.key: bool(number) if number <= 1 else Unrecognised(str(number))}
+                return {setting.key: flag_for(number)}
             case _:
                 return {setting.key: number}
 
